@@ -1,0 +1,271 @@
+package points
+
+import (
+	"context"
+	"slices"
+
+	"github.com/matcat/matcat/generate/internal/radon"
+	"github.com/matcat/matcat/matroid"
+	"github.com/matcat/matcat/matroid/canon"
+	"github.com/matcat/matcat/matroid/field"
+	"github.com/matcat/matcat/matroid/linear"
+)
+
+// A Class holds 3-connected represented matroids. It must hold every 3-connected
+// single-element extension and coextension of a member, and each member but
+// the roots must be one of those.
+type Class interface {
+	// Roots returns the members of at most size elements with no smaller member
+	// one step below, each once.
+	Roots(ctx context.Context, size int) ([]*linear.Matrix, error)
+	// Contains reports whether m/contract\remove is a member. The matrix of m is a.
+	Contains(ctx context.Context, a *linear.Matrix, m *matroid.Matroid, contract, remove matroid.Set) (bool, error)
+}
+
+// Chains finds the members of a Class with one size, by extending and
+// coextending. A member's parent is a deletion where the class has one, and
+// else a contraction; among those, the best scorer decides. A node is a matrix.
+type Chains struct {
+	geometries    *radon.Geometries
+	class         Class
+	size, maxRank int
+	keep          Keep
+	visit         Visit
+
+	spaces   [radon.MaxRank + 1]*space
+	current  *linear.Matrix
+	parent   matroid.Builder
+	child    matroid.Builder
+	lineRuns []uint8
+}
+
+// NewChains returns Chains for one goroutine.
+func NewChains(all *radon.Geometries, class Class, size, maxRank int, keep Keep, visit Visit) *Chains {
+	return &Chains{geometries: all, class: class, size: size, maxRank: maxRank, keep: keep, visit: visit}
+}
+
+// Matrix returns the matroid being visited.
+func (c *Chains) Matrix() *linear.Matrix { return c.current }
+
+func encode(a *linear.Matrix) []byte {
+	name := append(make([]byte, 0, 2+len(a.Entries)), byte(a.Rows), byte(a.Cols))
+	for _, x := range a.Entries {
+		name = append(name, byte(x))
+	}
+	return name
+}
+
+func (c *Chains) decode(name []byte) *linear.Matrix {
+	a := linear.New(c.geometries.Field, int(name[0]), int(name[1]))
+	for i, x := range name[2:] {
+		a.Entries[i] = field.Element(x)
+	}
+	return a
+}
+
+func (c *Chains) kept(a *linear.Matrix) (bool, error) {
+	if c.keep == nil || a.Rows > c.maxRank {
+		return a.Rows <= c.maxRank, nil
+	}
+	return c.keep(a)
+}
+
+// Roots returns the nodes with no parent.
+func (c *Chains) Roots(ctx context.Context) ([][]byte, error) {
+	roots, err := c.class.Roots(ctx, c.size)
+	if err != nil {
+		return nil, err
+	}
+	var names [][]byte
+	for _, a := range roots {
+		if ok, err := c.kept(a); err != nil {
+			return nil, err
+		} else if ok {
+			names = append(names, encode(a))
+		}
+	}
+	return names, nil
+}
+
+// Height returns how many levels lie below a node.
+func (c *Chains) Height(name []byte) int { return c.size - int(name[1]) }
+
+// Children gives the children of a node.
+func (c *Chains) Children(ctx context.Context, name []byte, each func([]byte)) error {
+	return c.expand(ctx, c.decode(name), func(a *linear.Matrix, _ int64) error {
+		each(encode(a))
+		return nil
+	})
+}
+
+// Walk visits the matroids at and below a node.
+func (c *Chains) Walk(ctx context.Context, name []byte) error {
+	leaf := func(a *linear.Matrix, automorphisms int64) error {
+		c.current = a
+		return c.visit(automorphisms, 1)
+	}
+	switch a := c.decode(name); c.Height(name) {
+	case 0:
+		m, err := matroid.FromMatrix(a)
+		if err != nil {
+			return err
+		}
+		return leaf(a, new(canon.Labeller).Represented(a, m).SmallAutomorphisms())
+	case 1:
+		return c.expand(ctx, a, leaf)
+	}
+	var children [][]byte
+	err := c.Children(ctx, name, func(child []byte) { children = append(children, child) })
+	for i := 0; i < len(children) && err == nil; i++ {
+		err = c.Walk(ctx, children[i])
+	}
+	return err
+}
+
+func (c *Chains) expand(ctx context.Context, a *linear.Matrix, each func(*linear.Matrix, int64) error) error {
+	// With a basis first, a's elements and its dual's are a rotation apart.
+	pivots := a.Reduce(nil)
+	a = a.Columns(append(pivots, matroid.Complement(a, pivots)...))
+	m, err := c.parent.FromMatrix(a)
+	if err != nil {
+		return err
+	}
+	var deletable, contractible matroid.Set
+	for e := range a.Cols {
+		for i, set := range []*matroid.Set{&deletable, &contractible} {
+			ok, err := c.class.Contains(ctx, a, m, matroid.Set(i<<e), matroid.Set((1-i)<<e))
+			if err != nil {
+				return err
+			}
+			if ok {
+				*set = set.With(e)
+			}
+		}
+	}
+	if err := (&growth{c, false, deletable, 0, each}).run(ctx, a); err != nil || a.Rows >= c.maxRank {
+		return err
+	}
+	order := matroid.Complement(a, nil)
+	rotate := func(s matroid.Set) matroid.Set { return (s>>a.Rows | s<<(a.Cols-a.Rows)) & m.Ground() }
+	dual := a.Dual().Columns(slices.Concat(order[a.Rows:], order[:a.Rows]))
+	return (&growth{c, true, rotate(contractible), rotate(deletable), each}).run(ctx, dual)
+}
+
+// A growth adds one point to a parent, or to its dual.
+type growth struct {
+	*Chains
+	dual bool
+	// In the matrix that grows, deleting an element of rivals gives a member.
+	// Contracting one of vetoes does too, and is a deletion in the class's terms.
+	rivals, vetoes matroid.Set
+	each           func(*linear.Matrix, int64) error
+}
+
+func (g *growth) run(ctx context.Context, a *linear.Matrix) error {
+	if g.spaces[a.Rows] == nil {
+		g.spaces[a.Rows] = newSpace(g.geometries.OfRank(a.Rows))
+	}
+	s, path := g.spaces[a.Rows], make([]int32, a.Cols)
+	for j, t := 0, a.Transpose(); j < a.Cols; j++ {
+		path[j] = s.Point(t.Row(j))
+	}
+	l := s.enter(path)
+	l.order = 0 // not known until a candidate needs it
+	g.markLines(s)
+	s.forget()
+	// A rival stays one in every extension, so the scores can reject on its word.
+	for _, c := range s.scorer.Extend(l.size, l.heavy, &l.scores, uint32(g.rivals)) {
+		if int(g.lineRuns[c.Point]) < g.vetoes.Len() || slices.Contains(path, c.Point) {
+			continue
+		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if l.order == 0 {
+			labelling := s.label(l)
+			l.order = labelling.SmallAutomorphisms()
+			s.setGenerators(l, labelling)
+		}
+		if orbit := s.orbit(l, c.Point); orbit > 0 {
+			s.path = append(s.path[:l.size], c.Point)
+			if err := g.try(ctx, s, l, l.order/orbit); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// markLines counts, for each point, how many vetoes in a row it escapes. It
+// escapes one only by lying on a line with it and another element, so that the
+// contraction is not simple.
+func (g *growth) markLines(s *space) {
+	g.lineRuns = slices.Grow(g.lineRuns[:0], s.Points)[:s.Points]
+	clear(g.lineRuns)
+	for run, e := range g.vetoes.Elements() {
+		for f, p := range s.path {
+			for x := 1; x < s.Field.Order() && f != e; x++ {
+				var v radon.Vector
+				copy(v[:], s.Coordinates(p))
+				s.Field.AddMultiple(v[:], s.Coordinates(s.path[e]), field.Element(x))
+				if at := &g.lineRuns[s.Point(v[:s.Rank])]; int(*at) == run {
+					*at++
+				}
+			}
+		}
+	}
+}
+
+// try passes on the child at the end of the path, if this is its canonical parent.
+func (g *growth) try(ctx context.Context, s *space, parent *level, automorphisms int64) error {
+	p, a := s.path[parent.size], s.columns()
+	if g.dual {
+		a = a.Dual()
+	}
+	var m *matroid.Matroid
+	// members returns the first of the elements, or all, whose removal gives a member.
+	members := func(elements matroid.Set, contract, all bool) (found matroid.Set, err error) {
+		if elements != 0 && m == nil {
+			m, err = g.child.FromMatrix(a)
+		}
+		for ; elements != 0 && err == nil && (all || found == 0); elements &= elements - 1 {
+			sets, ok := [2]matroid.Set{0, elements & -elements}, false
+			if contract {
+				sets[0], sets[1] = sets[1], 0
+			}
+			if ok, err = g.class.Contains(ctx, a, m, sets[0], sets[1]); ok {
+				found |= elements & -elements
+			}
+		}
+		return found, err
+	}
+	old := matroid.Full(parent.size)
+	if g.dual {
+		if found, err := members(old, false, false); found != 0 || err != nil {
+			return err
+		}
+	}
+	above, ties := s.scorer.Compare(p, uint32(old))
+	if found, err := members(matroid.Set(above), g.dual, false); found != 0 || err != nil {
+		return err
+	}
+	tied, err := members(matroid.Set(ties)&^g.rivals, g.dual, true)
+	if err != nil {
+		return err
+	}
+	if tied |= matroid.Set(ties) & g.rivals; tied != 0 {
+		var scores radon.Scores
+		s.scorer.Child(p, &scores)
+		canonical, labelling := s.breakTie(parent, &scores, uint32(tied.With(parent.size)))
+		if !canonical {
+			return nil
+		}
+		if labelling != nil {
+			automorphisms = labelling.SmallAutomorphisms()
+		}
+	}
+	if ok, err := g.kept(a); !ok {
+		return err
+	}
+	return g.each(a, automorphisms)
+}

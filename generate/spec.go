@@ -1,0 +1,137 @@
+// Package generate lists matroids, each exactly once: the represented ones over
+// a field or partial field, the abstract ones, and the extensions of a seed.
+// Where a mass formula is known, a run that disagrees with it fails.
+package generate
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/matcat/matcat/matroid"
+	"github.com/matcat/matcat/matroid/field"
+)
+
+// MaxSize is the most elements that generation reaches.
+const MaxSize = 20
+
+// A Class restricts generation by connectivity.
+type Class string
+
+// The classes. ThreeConnected starts at 4 elements, as in Hliněný's tables.
+const (
+	ThreeConnected Class = "3-connected"
+	Simple         Class = "simple"
+	Connected      Class = "connected"
+	All            Class = "all"
+)
+
+// ParseClass reads a class's name, in any letter case.
+func ParseClass(name string) (Class, error) {
+	c := Class(strings.NewReplacer("three", "3", "_", "-").Replace(strings.ToLower(name)))
+	if c == "3connected" {
+		c = ThreeConnected
+	}
+	if !slices.Contains([]Class{ThreeConnected, Simple, Connected, All}, c) {
+		return "", fmt.Errorf("unknown class %q: the classes are 3-connected, simple, connected and all", name)
+	}
+	return c, nil
+}
+
+// Includes reports whether every matroid of the other class is in c.
+func (c Class) Includes(other Class) bool { return c == other || c == All || other == ThreeConnected }
+
+// A Range holds the numbers from Min to Max, both included.
+type Range struct{ Min, Max int }
+
+// ParseRange reads 12 or 4:12. The ends of :12 and 4: are 0 and limit.
+func ParseRange(text string, limit int) (Range, error) {
+	low, high, isRange := strings.Cut(text, ":")
+	if !isRange {
+		high = low
+	}
+	ends := [2]int{0, limit}
+	for i, end := range [2]string{low, high} {
+		if end == "" && isRange && text != ":" {
+			continue
+		}
+		n, err := strconv.ParseUint(strings.TrimSpace(end), 10, 20)
+		if err != nil {
+			return Range{}, fmt.Errorf("%q is neither a number, such as 12, nor a range, such as 4:12", text)
+		}
+		ends[i] = int(n)
+	}
+	if ends[0] > ends[1] {
+		return Range{}, fmt.Errorf("the range %s is empty: the smaller number comes first", text)
+	}
+	return Range{ends[0], ends[1]}, nil
+}
+
+// Has reports whether n is in the range.
+func (r Range) Has(n int) bool { return r.Min <= n && n <= r.Max }
+
+// String writes what ParseRange reads.
+func (r Range) String() string {
+	if r.Min == r.Max {
+		return strconv.Itoa(r.Min)
+	}
+	return fmt.Sprintf("%d:%d", r.Min, r.Max)
+}
+
+// A Shard is one of Count disjoint parts of a run, which together are all of
+// it. Index counts from 0. The zero Shard is the whole run.
+type Shard struct{ Index, Count int }
+
+// MaxShards is the most parts that a run can have.
+const MaxShards = 1_000_000
+
+// ParseShard reads I/M.
+func ParseShard(text string) (Shard, error) {
+	i, m, _ := strings.Cut(text, "/")
+	index, errIndex := strconv.Atoi(i)
+	count, errCount := strconv.Atoi(m)
+	s := Shard{index, count}
+	if errIndex != nil || errCount != nil || s == (Shard{}) {
+		return s, fmt.Errorf("%q is not a shard: write I/M, such as 0/10", text)
+	}
+	return s, s.check()
+}
+
+func (s Shard) check() error {
+	if s != (Shard{}) && (s.Index < 0 || s.Index >= s.Count || s.Count > MaxShards) {
+		return fmt.Errorf("there is no shard %v: in I/M, I runs from 0 to M−1, and M is at most %d", s, MaxShards)
+	}
+	return nil
+}
+
+// String writes I/M.
+func (s Shard) String() string { return fmt.Sprintf("%d/%d", s.Index, s.Count) }
+
+// A Spec says what to generate.
+type Spec struct {
+	// Field is nil for abstract matroids.
+	Field *field.Field
+	Class Class
+	Sizes Range
+	// Ranks is nil for all ranks.
+	Ranks *Range
+	// Forbid lists abstract minors that must not occur.
+	Forbid []*matroid.Matroid
+	// Iso keeps one represented matroid for each abstract one.
+	Iso bool
+	// Seed, if set, is a minor that must occur, and the class must be
+	// ThreeConnected. A matrix over Field must occur as a represented minor.
+	// Any other oracle stands for all its representations.
+	Seed matroid.Oracle
+	// ChainsOnly keeps to what 3-connected single-element steps reach from the
+	// seed. That is less than all only if the seed is a wheel or a whirl.
+	ChainsOnly bool
+	Shard      Shard
+}
+
+// Extensions returns the Spec of the 3-connected represented matroids with the
+// seed as a minor and 1 to steps more elements.
+func Extensions(seed matroid.Oracle, f *field.Field, steps int) Spec {
+	return Spec{Field: f, Class: ThreeConnected, Sizes: Range{seed.Size() + 1, seed.Size() + steps}, Seed: seed}
+}

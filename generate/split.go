@@ -1,0 +1,109 @@
+package generate
+
+import (
+	"context"
+	"slices"
+)
+
+// A splitter cuts a stage into subtrees, numbered in an order that depends on
+// the settings and the number of shards alone. Shard I of M takes every M-th.
+//
+// The cut is at the first level with enough nodes. Only the level above it is
+// kept, so memory stays small however wide the cut is.
+type splitter struct {
+	worker *worker
+	// crown holds the nodes whose children, or which themselves, are subtrees.
+	crown []subtree
+	// taken counts the nodes of the crown that have been opened, into ready.
+	taken int
+	ready []subtree
+	// next is the number of the first subtree that is not yet in ready.
+	next int64
+}
+
+type subtree struct {
+	loops  int
+	node   []byte
+	number int64
+	// above marks a node of the crown that stands for its children.
+	above bool
+}
+
+// wanted returns how many subtrees a tree should have at least: enough to
+// balance the shards, and to keep each far shorter than a minute.
+func (p *Plan) wanted(st *stage) int {
+	return int(min(max(1024, 100*float64(p.spec.Shard.Count), st.expected/50_000), 1<<20))
+}
+
+func (p *Plan) newSplitter(ctx context.Context, st *stage) (*splitter, error) {
+	w, err := p.newWorker(ctx, st, nil)
+	s := &splitter{worker: w}
+	for i := 0; i < len(st.loops) && err == nil; i++ {
+		err = s.addTree(ctx, st.loops[i], p.wanted(st))
+	}
+	return s, err
+}
+
+func (s *splitter) addTree(ctx context.Context, loops, wanted int) error {
+	t := s.worker.treeWith(loops)
+	nodes, err := t.Roots(ctx)
+	height := 0
+	for _, node := range nodes {
+		height = max(height, t.Height(node))
+	}
+	for ; height >= 2 && err == nil; height-- {
+		var below [][]byte
+		for i := 0; i < len(nodes) && len(below) < wanted && err == nil; i++ {
+			if t.Height(nodes[i]) < height { // a later root
+				below = append(below, nodes[i])
+				continue
+			}
+			err = t.Children(ctx, nodes[i], func(child []byte) { below = append(below, slices.Clone(child)) })
+		}
+		if len(below) >= wanted {
+			break
+		}
+		nodes = below
+	}
+	for _, node := range nodes {
+		s.crown = append(s.crown, subtree{loops: loops, node: node, above: height >= 2 && t.Height(node) == height})
+	}
+	return err
+}
+
+// open calls each for the subtrees that a node of the crown stands for.
+func (s *splitter) open(ctx context.Context, top subtree, each func(node []byte)) error {
+	if !top.above {
+		each(top.node)
+		return nil
+	}
+	return s.worker.treeWith(top.loops).Children(ctx, top.node, each)
+}
+
+// take returns up to most of the shard's next subtrees, skipping those numbered below from.
+func (s *splitter) take(ctx context.Context, shard Shard, from int64, most int) ([]subtree, error) {
+	for len(s.ready) < most && s.taken < len(s.crown) {
+		top := s.crown[s.taken]
+		err := s.open(ctx, top, func(node []byte) {
+			if s.next >= from && s.next%int64(max(shard.Count, 1)) == int64(shard.Index) {
+				s.ready = append(s.ready, subtree{loops: top.loops, node: slices.Clone(node), number: s.next})
+			}
+			s.next++
+		})
+		if err != nil {
+			return nil, err
+		}
+		s.taken++
+	}
+	if s.taken == len(s.crown) {
+		most = min(most, len(s.ready)/16+1) // small last helpings end the workers together
+	}
+	batch := s.ready[:min(most, len(s.ready))]
+	s.ready = s.ready[len(batch):]
+	return batch, nil
+}
+
+// fraction estimates how much of the stage lies before the given subtree.
+func (s *splitter) fraction(number int64) float64 {
+	return float64(s.taken) / float64(max(len(s.crown), 1)) * float64(number) / float64(max(s.next, 1))
+}

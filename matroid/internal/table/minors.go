@@ -1,0 +1,120 @@
+package table
+
+import (
+	"math/bits"
+	"slices"
+	"sync"
+
+	"github.com/matcat/matcat/matroid/field"
+	"github.com/matcat/matcat/matroid/linear"
+)
+
+// maxSide is the shorter side of the largest reduced matrix.
+const maxSide = 12
+
+// Minors finds the bases of a matrix. They are the nonzero subdeterminants of
+// its reduced matrix, and Laplace expansion gets each from those one smaller.
+type Minors struct {
+	reduced linear.Matrix
+	pivots  []int
+	// The reduced matrix, turned so that it has no more rows than columns.
+	rows, cols int
+	columns    [2 * maxSide][maxSide]field.Element
+	colBit     [2 * maxSide]uint32
+	// swapped[R] is the first basis with the elements of the rows R flipped.
+	swapped []uint32
+	dets    []field.Element
+	planes  []uint64
+	marks   []uint8
+}
+
+// MarkBases sets t to 1 at the bases of a, and returns a's rank.
+func (m *Minors) MarkBases(t []uint8, a *linear.Matrix) int {
+	m.load(a)
+	m.marks = t
+	t[m.swapped[0]] = 1
+	if planes := planesOf(a.Field); planes > 0 {
+		m.startSliced(planes)
+	} else {
+		m.startScalar()
+	}
+	return len(m.pivots)
+}
+
+func (m *Minors) load(a *linear.Matrix) {
+	r := &m.reduced
+	r.Reshape(a.Field, a.Rows, a.Cols)
+	copy(r.Entries, a.Entries)
+	m.pivots = r.Reduce(m.pivots)
+	var basis uint32
+	for _, p := range m.pivots {
+		basis |= 1 << p
+	}
+	rowSet, colSet := basis, (1<<a.Cols-1)&^basis
+	turned := 2*len(m.pivots) > a.Cols
+	for j, s := 0, colSet; s != 0; j, s = j+1, s&(s-1) {
+		for i := range m.pivots {
+			if x := r.At(i, bits.TrailingZeros32(s)); turned {
+				m.columns[i][j] = x
+			} else {
+				m.columns[j][i] = x
+			}
+		}
+	}
+	if turned {
+		rowSet, colSet = colSet, rowSet
+	}
+	m.rows, m.cols = bits.OnesCount32(rowSet), bits.OnesCount32(colSet)
+	for j := 0; colSet != 0; j, colSet = j+1, colSet&(colSet-1) {
+		m.colBit[j] = colSet & -colSet
+	}
+	m.swapped = slices.Grow(m.swapped[:0], 1<<m.rows)[:1<<m.rows]
+	var s uint32
+	for i := range m.swapped {
+		m.swapped[i] = basis ^ s
+		s = (s - rowSet) & rowSet
+	}
+}
+
+// A term of an expansion takes one row out of a set of rows.
+type term struct{ row, rest uint16 }
+
+// expansions[k] lists, for the sets of k rows in colex order, their k terms.
+var expansions = sync.OnceValue(func() (bySize [maxSide + 1][]term) {
+	for s := uint16(1); s < 1<<maxSide; s++ {
+		k := bits.OnesCount16(s)
+		for t := s; t != 0; t &= t - 1 {
+			bySize[k] = append(bySize[k], term{uint16(bits.TrailingZeros16(t)), s &^ (t & -t)})
+		}
+	}
+	return bySize
+})
+
+func (m *Minors) startScalar() {
+	m.dets = slices.Grow(m.dets[:0], 1<<m.rows)[:1<<m.rows]
+	m.dets[0] = 1
+	terms := expansions()
+	for k, count := 1, 1; k <= m.rows; k++ {
+		count = count * (m.rows - k + 1) / k
+		terms[k] = terms[k][:count*k]
+	}
+	m.scalar(&terms, 1, 0, 0)
+}
+
+// scalar adds each column from the given one on as the k-th chosen column.
+func (m *Minors) scalar(terms *[maxSide + 1][]term, k, from int, chosen uint32) {
+	f, dets := m.reduced.Field, m.dets
+	for j := from; j < m.cols && k <= m.rows; j++ {
+		column, with := &m.columns[j], chosen|m.colBit[j]
+		for rest := terms[k]; len(rest) > 0; rest = rest[k:] {
+			var det field.Element
+			for _, t := range rest[:k] {
+				det = f.Sub(f.Mul(column[t.row], dets[t.rest]), det)
+			}
+			rows := rest[0].rest | 1<<(rest[0].row&15)
+			dets[rows] = det
+			m.marks[m.swapped[rows]^with] = (uint8(det) + 127) >> 7
+		}
+		m.scalar(terms, k+1, j+1, with)
+	}
+}

@@ -1,0 +1,163 @@
+//go:build !purego
+
+#include "textflag.h"
+
+// The bytes 0..31.
+DATA index<>+0(SB)/8, $0x0706050403020100
+DATA index<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+DATA index<>+16(SB)/8, $0x1716151413121110
+DATA index<>+24(SB)/8, $0x1f1e1d1c1b1a1918
+GLOBL index<>(SB), RODATA|NOPTR, $32
+
+// The number of set bits in 0..31.
+DATA sizes<>+0(SB)/8, $0x0302020102010100
+DATA sizes<>+8(SB)/8, $0x0403030203020201
+DATA sizes<>+16(SB)/8, $0x0403030203020201
+DATA sizes<>+24(SB)/8, $0x0504040304030302
+GLOBL sizes<>(SB), RODATA|NOPTR, $32
+
+// Y15 = 1 in each byte; Y14 and Y13 shuffle across the elements 0 and 1.
+#define CONSTANTS \
+	VPCMPEQB Y15, Y15, Y15 \
+	VPABSB   Y15, Y15 \
+	VMOVDQU  index<>(SB), Y12 \
+	VPXOR    Y15, Y12, Y14 \
+	VPADDB   Y15, Y15, Y13 \
+	VPXOR    Y13, Y12, Y13
+
+#define RELAX \
+	VPADDB  Y15, Y1, Y1 \
+	VPMINUB Y1, Y0, Y0
+
+// func ranksAVX2(t *uint8, n, rank int)
+TEXT ·ranksAVX2(SB), NOSPLIT, $0-24
+	MOVQ t+0(FP), SI
+	MOVQ n+8(FP), CX
+	MOVQ rank+16(FP), R8
+	CONSTANTS
+	XORQ AX, AX
+
+within:
+	VPXOR   (SI)(AX*1), Y15, Y0
+	VPSLLW  $6, Y0, Y0
+	VPSHUFB Y14, Y0, Y1
+	RELAX
+	VPSHUFB Y13, Y0, Y1
+	RELAX
+	VPSHUFD $0xb1, Y0, Y1
+	RELAX
+	VPSHUFD $0x4e, Y0, Y1
+	RELAX
+	VPERM2I128 $1, Y0, Y0, Y1
+	RELAX
+	VMOVDQU Y0, (SI)(AX*1)
+	ADDQ    $32, AX
+	CMPQ    AX, CX
+	JLT     within
+
+	MOVQ $32, DX
+
+element:
+	LEAQ (SI)(DX*1), DI
+	MOVQ DX, BX
+	NOTQ BX
+	XORQ AX, AX
+
+between:
+	VMOVDQU (SI)(AX*1), Y0
+	VMOVDQU (DI)(AX*1), Y1
+	VPADDB  Y15, Y0, Y2
+	VPADDB  Y15, Y1, Y3
+	VPMINUB Y3, Y0, Y0
+	VPMINUB Y2, Y1, Y1
+	VMOVDQU Y0, (SI)(AX*1)
+	VMOVDQU Y1, (DI)(AX*1)
+	LEAQ    32(AX)(DX*1), AX
+	ANDQ    BX, AX
+	CMPQ    AX, CX
+	JLT     between
+	ADDQ    DX, DX
+	CMPQ    DX, CX
+	JLT     element
+
+	VMOVDQU sizes<>(SB), Y11
+	XORQ    AX, AX
+
+convert:
+	POPCNTQ      AX, BX
+	ADDQ         R8, BX
+	VMOVD        BX, X0
+	VPBROADCASTB X0, Y0
+	VPADDB       Y11, Y0, Y0
+	VPSUBB       (SI)(AX*1), Y0, Y0
+	VPSRLW       $1, Y0, Y0 // every byte is even, so no bit crosses over
+	VMOVDQU      Y0, (SI)(AX*1)
+	ADDQ         $32, AX
+	CMPQ         AX, CX
+	JLT          convert
+	VZEROUPPER
+	RET
+
+// Y1 holds the neighbours across one element. A set is no flat (R8) if it lacks
+// the element and the rank stays, and stays cyclic (R9) unless it has the
+// element and the rank drops.
+#define COMPARE(lacking) \
+	VPCMPEQB  Y0, Y1, Y1 \
+	VPMOVMSKB Y1, BX \
+	MOVL      BX, R10 \
+	ANDL      $lacking, BX \
+	ORL       BX, R8 \
+	ORL       $lacking, R10 \
+	ANDL      R10, R9
+
+// func classifyAVX2(t *uint8, n int, flats, cyclic *uint64)
+TEXT ·classifyAVX2(SB), NOSPLIT, $0-32
+	MOVQ t+0(FP), SI
+	MOVQ n+8(FP), CX
+	MOVQ flats+16(FP), R11
+	MOVQ cyclic+24(FP), R12
+	CONSTANTS
+	XORQ AX, AX
+
+block:
+	VMOVDQU (SI)(AX*1), Y0
+	XORL    R8, R8
+	MOVL    $-1, R9
+	VPSHUFB Y14, Y0, Y1
+	COMPARE(0x55555555)
+	VPSHUFB Y13, Y0, Y1
+	COMPARE(0x33333333)
+	VPSHUFD $0xb1, Y0, Y1
+	COMPARE(0x0f0f0f0f)
+	VPSHUFD $0x4e, Y0, Y1
+	COMPARE(0x00ff00ff)
+	VPERM2I128 $1, Y0, Y0, Y1
+	COMPARE(0x0000ffff)
+	MOVQ    $32, DX
+
+neighbour:
+	MOVQ      AX, DI
+	XORQ      DX, DI
+	VPCMPEQB  (SI)(DI*1), Y0, Y1
+	VPMOVMSKB Y1, BX
+	CMPQ      AX, DI
+	SBBL      R10, R10 // all ones if the block's sets lack the element
+	MOVL      BX, R13
+	ANDL      R10, BX
+	ORL       BX, R8
+	ORL       R10, R13
+	ANDL      R13, R9
+	ADDQ      DX, DX
+	CMPQ      DX, CX
+	JLT       neighbour
+
+	NOTL R8
+	MOVL R8, (R11)
+	MOVL R9, (R12)
+	ADDQ $4, R11
+	ADDQ $4, R12
+	ADDQ $32, AX
+	CMPQ AX, CX
+	JLT  block
+	VZEROUPPER
+	RET
