@@ -3,6 +3,7 @@ package generate
 import (
 	"fmt"
 	"math/big"
+	"sync/atomic"
 
 	"github.com/matcat/matcat/matroid"
 	"github.com/matcat/matcat/matroid/field"
@@ -59,11 +60,11 @@ func (f Family) Mass() *big.Int {
 	case f.Class == Simple:
 		return simpleMass(q, n, r)
 	case f.Class == Connected:
-		return coefficient(connectedSeries(q, n)[n], r)
+		return coefficient(seriesFor(q, n).connected[n], r)
 	case n < 4:
 		return new(big.Int)
 	}
-	mass := coefficient(threeConnectedCounts(q, n), r-1)
+	mass := coefficient(seriesFor(q, n).threeConnected[n-1], r-1)
 	return mass.Mul(mass, power(q-1, n-1))
 }
 
@@ -153,6 +154,21 @@ func (s series) logOnePlus(c polynomial) series {
 	return log
 }
 
+// massSeries holds the series of one field, up to some size.
+type massSeries struct{ connected, threeConnected series }
+
+var longestSeries [field.MaxOrder + 1]atomic.Pointer[massSeries]
+
+func seriesFor(q, size int) *massSeries {
+	s := longestSeries[q].Load()
+	if s == nil || len(s.connected) <= size {
+		s = &massSeries{connected: connectedSeries(q, size)}
+		s.threeConnected = threeConnectedCounts(q, s.connected)
+		longestSeries[q].Store(s)
+	}
+	return s
+}
+
 // connectedSeries returns the masses of the connected matroids by size and rank.
 // Each matroid is a set of components, so they are the logarithm of all.
 func connectedSeries(q, size int) series {
@@ -165,14 +181,17 @@ func connectedSeries(q, size int) series {
 	return all.logOnePlus(one)
 }
 
-// threeConnectedCounts returns the labelled 3-connected matroids of a size, with
-// rank r at degree r−1. With D for the connected ones rooted at an element, the
+// threeConnectedCounts returns the labelled 3-connected matroids of size n ≥ 4
+// at n−1, with rank r at degree r−1.
+//
+// With D for the connected ones rooted at an element, the
 // decomposition into 2-sums gives
 //
 //	log(1+D) + log(1+yD)/y − D − x = Σ T(n) · D^(n−1)/(n−1)!.
-func threeConnectedCounts(q, size int) polynomial {
+func threeConnectedCounts(q int, connected series) series {
+	size := len(connected) - 1
 	d := make(series, size)
-	for n, masses := range connectedSeries(q, size) {
+	for n, masses := range connected {
 		for r := 1; n >= 2 && r < len(masses); r++ {
 			d[n-1] = append(d[n-1], new(big.Int).Quo(masses[r], power(q-1, n-1)))
 		}
@@ -195,5 +214,5 @@ func threeConnectedCounts(q, size int) polynomial {
 			rest[n] = rest[n].plus(-1, rest[k], term[n])
 		}
 	}
-	return rest[size-1]
+	return rest
 }

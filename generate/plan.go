@@ -83,7 +83,7 @@ func NewPlan(ctx context.Context, spec Spec) (*Plan, error) {
 			return nil, err
 		}
 	}
-	for _, st := range p.stages {
+	for _, st := range slices.Backward(p.stages) { // the longest series serves the rest
 		for _, rank := range st.ranks {
 			if family, _ := p.settings.Family(st.size, rank); p.seed == nil && family.Mass() != nil {
 				st.expected += family.approximate(family.Mass())

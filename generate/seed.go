@@ -109,6 +109,13 @@ func (c *majors) Roots(ctx context.Context, size int) ([]*linear.Matrix, error) 
 	return roots, nil
 }
 
+func (c *majors) Suspects(ctx context.Context, m *matroid.Matroid) (deletions, contractions matroid.Set, err error) {
+	if m.Size() > c.matroid.Size()+3 || m.Size() < 10 {
+		return m.Ground(), m.Ground(), nil // testing them one by one is quicker
+	}
+	return c.abstract.Removable(ctx, m)
+}
+
 func (c *majors) Contains(ctx context.Context, a *linear.Matrix, m *matroid.Matroid, contract, remove matroid.Set) (bool, error) {
 	size := m.Size() - (contract | remove).Len()
 	if size < c.matroid.Size() {

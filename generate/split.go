@@ -32,7 +32,11 @@ type subtree struct {
 // wanted returns how many subtrees a tree should have at least: enough to
 // balance the shards, and to keep each far shorter than a minute.
 func (p *Plan) wanted(st *stage) int {
-	return int(min(max(1024, 100*float64(p.spec.Shard.Count), st.expected/50_000), 1<<20))
+	threads := 1024.0
+	if st.expected > 0 {
+		threads = min(threads, max(8, st.expected/200))
+	}
+	return int(min(max(threads, 100*float64(p.spec.Shard.Count), st.expected/50_000), 1<<20))
 }
 
 func (p *Plan) newSplitter(ctx context.Context, st *stage) (*splitter, error) {

@@ -86,6 +86,31 @@ func (f *MinorFinder) In(ctx context.Context, m *matroid.Matroid) (bool, error) 
 	return f.search(ctx, m)
 }
 
+// Removable returns the elements that can be deleted from m, and those that can
+// be contracted, with the minor still there. Neither m nor the minor may have
+// a loop or a coloop. It goes through all its
+// occurrences, so it suits an m that is not much larger.
+func (f *MinorFinder) Removable(ctx context.Context, m *matroid.Matroid) (deletable, contractible matroid.Set, err error) {
+	err = f.each(ctx, m, func(contract, remove matroid.Set) bool {
+		flat := m.Closure(contract)
+		deletable, contractible = deletable|remove, contractible|flat
+		// Whatever a deleted element can stand in for is deletable too.
+		for e := range remove.All() {
+			if !flat.Has(e) {
+				deletable |= m.Closure(flat.With(e)) &^ flat
+				continue
+			}
+			for c := range contract.All() {
+				if m.RankOf(contract.Without(c).With(e)) == contract.Len() {
+					deletable = deletable.With(c)
+				}
+			}
+		}
+		return deletable&contractible == m.Ground()
+	})
+	return deletable, contractible, err
+}
+
 // each calls found with ways to get the minor until it returns true. Ways that
 // differ only in a basis of the contracted flat or in parallel elements count as one.
 func (f *MinorFinder) each(ctx context.Context, m *matroid.Matroid, found func(contract, remove matroid.Set) bool) error {
@@ -161,21 +186,32 @@ func (f *MinorFinder) appendBases(dst []uint64, points []matroid.Set) []uint64 {
 	f.subsets = [2][]matroid.Set{sets, next}
 
 	m, below := f.m, f.m.Rank()-1
-	var word uint64
-	at := 0
+	var word uint64 // filled from the top
+	room := 64
 	for top := f.rank - 1; top < len(points); top++ {
-		point := points[top]
-		for _, s := range sets[:matroid.Binomial(top, f.rank-1)] {
-			word |= uint64(m.RankOf(s|point)-below+63) >> 6 << (at & 63)
-			if at++; at%64 == 0 {
-				dst, word = append(dst, word), 0
+		for rest := sets[:matroid.Binomial(top, f.rank-1)]; len(rest) > 0; {
+			n := min(room, len(rest))
+			word, rest = shiftIn(word, m, below, points[top], rest[:n]), rest[n:]
+			if room -= n; room == 0 {
+				dst, room = append(dst, word), 64
 			}
 		}
 	}
-	if at%64 != 0 {
-		dst = append(dst, word)
+	if room < 64 {
+		dst = append(dst, word>>room)
 	}
 	return dst
+}
+
+// shiftIn shifts a bit into the top of word for each set: whether with point its rank exceeds below.
+// Inlined, it would run out of registers.
+//
+//go:noinline
+func shiftIn(word uint64, m *matroid.Matroid, below int, point matroid.Set, sets []matroid.Set) uint64 {
+	for _, s := range sets {
+		word = word>>1 | uint64(below-m.RankOf(s|point))&(1<<63)
+	}
+	return word
 }
 
 // prepare makes containing cover the given number of points.

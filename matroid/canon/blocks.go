@@ -51,14 +51,18 @@ func (t *sums) collect(groups int, values *signatures) {
 func (t *sums) low(s matroid.Set) uint64  { return t[0][s&15] + t[1][s>>4&15] + t[2][s>>8&15] }
 func (t *sums) high(s matroid.Set) uint64 { return t[3][s>>12&15] + t[4][s>>16&15] + t[5][s>>20&15] }
 
+func (t *sums) of(s matroid.Set) uint64 { return t.low(s) + t.high(s) }
+
 // refineByBlocks splits cells until elements of one cell lie in blocks that
 // look alike, as far as a hash can tell.
-func (l *Labeller) refineByBlocks(p *partition) {
+func (l *Labeller) refineByBlocks(p *partition) { l.refineUntil(p, matroid.Full(l.s.Size+1)) }
+
+// refineUntil may stop as soon as cells begin at all the given positions.
+func (l *Labeller) refineUntil(p *partition, starts matroid.Set) {
 	size := l.s.Size
 	groups := (size + 3) / 4
-	var sig signatures
-	var weights, totals sums
-	for !p.isDiscrete(size) {
+	sig, weights, totals := &l.sig, &l.weights, &l.totals
+	for starts&^p.starts != 0 {
 		start := 0
 		for i, e := range p.order[:size] {
 			if p.starts.Has(i) {
@@ -66,7 +70,7 @@ func (l *Labeller) refineByBlocks(p *partition) {
 			}
 			sig[e&31] = cellWeights[start&31]
 		}
-		weights.fill(groups, &sig)
+		weights.fill(groups, sig)
 		clear(totals[:groups])
 		for _, b := range l.s.Blocks {
 			s := b.Set
@@ -83,8 +87,8 @@ func (l *Labeller) refineByBlocks(p *partition) {
 			totals[1][s>>4&15] += h
 			totals[2][s>>8&15] += h
 		}
-		totals.collect(groups, &sig)
-		if !p.split(size, &sig) {
+		totals.collect(groups, sig)
+		if !p.split(size, sig) {
 			return
 		}
 	}
@@ -113,17 +117,21 @@ func (l *Labeller) findTwins(p *partition) {
 	}
 }
 
+// relabelling returns the sums that relabel a set, and multiply it by a power of 2.
+func (l *Labeller) relabelling(order []int, times uint64) *sums {
+	for i, e := range order {
+		l.sig[e&31] = times << (i & 31)
+	}
+	l.weights.fill((len(order)+3)/4, &l.sig)
+	return &l.weights
+}
+
 // blockKey returns the relabelled blocks, each as set·256 + colour, in increasing order.
 func (l *Labeller) blockKey(key []uint32, order []int) []uint32 {
-	var labels signatures
-	for i, e := range order {
-		labels[e&31] = 256 << i
-	}
-	var images sums
-	images.fill((len(order)+3)/4, &labels)
+	images := l.relabelling(order, 256)
 	key = key[:0]
 	for _, b := range l.s.Blocks {
-		key = append(key, uint32(images.low(b.Set)+images.high(b.Set))|uint32(b.Colour))
+		key = append(key, uint32(images.of(b.Set))|uint32(b.Colour))
 	}
 	if len(order) > 12 || len(key) < 8 {
 		slices.Sort(key)

@@ -90,7 +90,7 @@ func (l *Labeller) Represented(a *linear.Matrix, m *matroid.Matroid) *Labelling 
 	}
 	blocks := l.cyclicFlats(m)
 	l.Refine(Structure{Size: m.Size(), Blocks: blocks})
-	if l.stack[0].isDiscrete(m.Size()) {
+	if l.root().isDiscrete(m.Size()) {
 		return l.Search()
 	}
 	l.Refine(Structure{Size: m.Size(), Blocks: blocks, Matrix: a})

@@ -8,9 +8,10 @@ import (
 
 // matrixScratch is the memory that labelling a represented matroid reuses.
 type matrixScratch struct {
-	work    linear.Matrix
-	pivots  []int
-	columns []int
+	work       linear.Matrix
+	pivots     []int
+	columns    []int
+	slicedRows []slicedRow
 }
 
 // parallelTo returns the columns among the given ones that are multiples of
@@ -35,6 +36,9 @@ func (l *Labeller) parallelTo(e int, among matroid.Set) matroid.Set {
 
 // matrixKey returns the normal form of the reordered matrix, four entries a word.
 func (l *Labeller) matrixKey(key []uint32, order []int) []uint32 {
+	if l.sliced() {
+		return l.slicedKey(key, order)
+	}
 	l.work.CopyColumns(l.s.Matrix, order)
 	l.pivots = linear.Normalise(&l.work, l.pivots)
 	var word uint32
@@ -64,7 +68,8 @@ func (l *Labeller) refineByCoordinates(p *partition) bool {
 		}
 	}
 	settled := len(l.columns)
-	if settled < 3 {
+	// Sliced leaves are so cheap that only a deep search is worth cutting short.
+	if settled < 3 || (l.sliced() && (settled <= l.s.Matrix.Rows || unsettled.Len() < 8)) {
 		return false
 	}
 	for e := range unsettled.All() {

@@ -1,6 +1,10 @@
 package canon
 
-import "github.com/matcat/matcat/matroid"
+import (
+	"math/bits"
+
+	"github.com/matcat/matcat/matroid"
+)
 
 // A partition is an ordered list of cells. Within a cell, elements increase.
 type partition struct {
@@ -33,22 +37,27 @@ func (p *partition) cell(start int) matroid.Set {
 // split divides each cell by increasing signature, and reports whether any divided.
 func (p *partition) split(size int, sig *signatures) bool {
 	before := p.starts
+	var keys [matroid.MaxSize]uint64
+	var sorted [32]uint8
 	for start := range p.large(size).All() {
 		cell := p.order[start:p.end(start)]
-		// Counting the smaller ones sorts stably with no branch to mispredict.
-		var keys [matroid.MaxSize]uint64
-		var sorted [32]uint8
+		var differences uint64
 		for i, e := range cell {
 			keys[i] = sig[e&31]
+			differences |= keys[i] ^ keys[0]
 		}
+		if differences == 0 {
+			continue
+		}
+		// Counting the smaller ones sorts stably with no branch to mispredict.
 		var taken matroid.Set
 		for i, e := range cell {
-			smaller := 0
+			own, count := keys[i], uint64(0)
 			for _, key := range keys[:len(cell)] {
-				if key < keys[i] {
-					smaller++
-				}
+				_, borrow := bits.Sub64(key, own, 0)
+				count += borrow
 			}
+			smaller := int(count)
 			p.starts = p.starts.With(start + smaller)
 			at := (^taken &^ matroid.Full(smaller&31)).Min()
 			sorted[at&31], taken = e, taken.With(at)

@@ -37,12 +37,17 @@ type Labeller struct {
 	now, first, best leaf
 	leaves           int
 
+	// rooted says that the root has had all its refining.
+	rooted bool
+
 	matrixScratch
-	blocks  []Block
-	key     []uint32
-	colours [4096]uint8
-	text    []byte
-	second  *Labeller
+	sig             signatures
+	weights, totals sums
+	blocks          []Block
+	key             []uint32
+	colours         [4096]uint8
+	text            []byte
+	second          *Labeller
 }
 
 type leaf struct {
@@ -61,7 +66,7 @@ func (l *Labeller) Labelling() *Labelling { return &l.result }
 // Refine starts on s, and returns the elements that may yet get the label 0.
 // That often settles a question without the cost of Search.
 func (l *Labeller) Refine(s Structure) matroid.Set {
-	l.s = s
+	l.s, l.rooted, l.slicedRows = s, s.Size == 0, l.slicedRows[:0]
 	p := &l.stack[0]
 	p.starts = matroid.SetOf(0, s.Size)
 	for e := range s.Size {
@@ -71,22 +76,39 @@ func (l *Labeller) Refine(s Structure) matroid.Set {
 		return 0
 	}
 	if s.Colours != nil {
-		var sig signatures
-		copy(sig[:], s.Colours)
-		p.split(s.Size, &sig)
+		copy(l.sig[:], s.Colours)
+		p.split(s.Size, &l.sig)
 	}
-	l.refineByBlocks(p)
-	l.findTwins(p)
-	if s.Matrix != nil && l.refineByCrossRatios(p) {
-		l.refineByBlocks(p)
+	if l.refineUntil(p, matroid.SetOf(1)); !p.starts.Has(1) {
+		l.finishRoot()
 	}
 	return p.cell(0)
+}
+
+// finishRoot follows refining by blocks, once that has come to rest.
+func (l *Labeller) finishRoot() {
+	p := &l.stack[0]
+	l.findTwins(p)
+	if l.s.Matrix != nil && l.refineByCrossRatios(p) {
+		l.refineByBlocks(p)
+	}
+	l.rooted = true
+}
+
+// root returns the root, fully refined.
+func (l *Labeller) root() *partition {
+	if !l.rooted {
+		l.refineByBlocks(&l.stack[0])
+		l.finishRoot()
+	}
+	return &l.stack[0]
 }
 
 // Search finishes what Refine started.
 func (l *Labeller) Search() *Labelling {
 	g := &l.result
 	g.generators, g.factors, l.leaves = g.generators[:0], g.factors[:0], 0
+	l.root()
 	l.search(0, 0)
 	g.Order = l.best.order
 	for e := range l.s.Size {

@@ -216,6 +216,9 @@ func (f *Field) Pow(a Element, n int) Element {
 
 // Scale multiplies row by c.
 func (f *Field) Scale(row []Element, c Element) {
+	if c == 1 {
+		return
+	}
 	times := &f.mul[c%MaxOrder]
 	for i, a := range row {
 		row[i] = times[a%MaxOrder]

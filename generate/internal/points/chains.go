@@ -18,6 +18,9 @@ type Class interface {
 	// Roots returns the members of at most size elements with no smaller member
 	// one step below, each once.
 	Roots(ctx context.Context, size int) ([]*linear.Matrix, error)
+	// Suspects returns sets that include each element whose deletion from m, and
+	// each whose contraction, is a member.
+	Suspects(ctx context.Context, m *matroid.Matroid) (deletions, contractions matroid.Set, err error)
 	// Contains reports whether m/contract\remove is a member. The matrix of m is a.
 	Contains(ctx context.Context, a *linear.Matrix, m *matroid.Matroid, contract, remove matroid.Set) (bool, error)
 }
@@ -126,29 +129,53 @@ func (c *Chains) expand(ctx context.Context, a *linear.Matrix, each func(*linear
 	// With a basis first, a's elements and its dual's are a rotation apart.
 	pivots := a.Reduce(nil)
 	a = a.Columns(append(pivots, matroid.Complement(a, pivots)...))
-	m, err := c.parent.FromMatrix(a)
+	whole := minors{Chains: c, builder: &c.parent, a: a}
+	deletable, err := whole.members(ctx, matroid.Full(a.Cols), false, true)
 	if err != nil {
 		return err
 	}
-	var deletable, contractible matroid.Set
-	for e := range a.Cols {
-		for i, set := range []*matroid.Set{&deletable, &contractible} {
-			ok, err := c.class.Contains(ctx, a, m, matroid.Set(i<<e), matroid.Set((1-i)<<e))
-			if err != nil {
-				return err
-			}
-			if ok {
-				*set = set.With(e)
-			}
-		}
+	contractible, err := whole.members(ctx, matroid.Full(a.Cols), true, true)
+	if err != nil {
+		return err
 	}
 	if err := (&growth{c, false, deletable, 0, each}).run(ctx, a); err != nil || a.Rows >= c.maxRank {
 		return err
 	}
 	order := matroid.Complement(a, nil)
-	rotate := func(s matroid.Set) matroid.Set { return (s>>a.Rows | s<<(a.Cols-a.Rows)) & m.Ground() }
+	rotate := func(s matroid.Set) matroid.Set { return (s>>a.Rows | s<<(a.Cols-a.Rows)) & matroid.Full(a.Cols) }
 	dual := a.Dual().Columns(slices.Concat(order[a.Rows:], order[:a.Rows]))
 	return (&growth{c, true, rotate(contractible), rotate(deletable), each}).run(ctx, dual)
+}
+
+// minors asks the class about the single-element minors of one matrix.
+type minors struct {
+	*Chains
+	builder *matroid.Builder
+	a       *linear.Matrix
+	// m is built on first need, with the class's suspects.
+	m                       *matroid.Matroid
+	deletions, contractions matroid.Set
+}
+
+// members returns the first of the elements, or all, whose removal gives a member.
+func (x *minors) members(ctx context.Context, elements matroid.Set, contract, all bool) (found matroid.Set, err error) {
+	if elements != 0 && x.m == nil {
+		if x.m, err = x.builder.FromMatrix(x.a); err == nil {
+			x.deletions, x.contractions, err = x.class.Suspects(ctx, x.m)
+		}
+	}
+	contracted, deleted := matroid.Set(0), elements&x.deletions
+	if contract {
+		contracted, deleted = elements&x.contractions, 0
+	}
+	for rest := contracted | deleted; rest != 0 && err == nil && (all || found == 0); rest &= rest - 1 {
+		var ok bool
+		e := rest & -rest
+		if ok, err = x.class.Contains(ctx, x.a, x.m, e&contracted, e&deleted); ok {
+			found |= e
+		}
+	}
+	return found, err
 }
 
 // A growth adds one point to a parent, or to its dual.
@@ -222,34 +249,18 @@ func (g *growth) try(ctx context.Context, s *space, parent *level, automorphisms
 	if g.dual {
 		a = a.Dual()
 	}
-	var m *matroid.Matroid
-	// members returns the first of the elements, or all, whose removal gives a member.
-	members := func(elements matroid.Set, contract, all bool) (found matroid.Set, err error) {
-		if elements != 0 && m == nil {
-			m, err = g.child.FromMatrix(a)
-		}
-		for ; elements != 0 && err == nil && (all || found == 0); elements &= elements - 1 {
-			sets, ok := [2]matroid.Set{0, elements & -elements}, false
-			if contract {
-				sets[0], sets[1] = sets[1], 0
-			}
-			if ok, err = g.class.Contains(ctx, a, m, sets[0], sets[1]); ok {
-				found |= elements & -elements
-			}
-		}
-		return found, err
-	}
+	child := minors{Chains: g.Chains, builder: &g.child, a: a}
 	old := matroid.Full(parent.size)
 	if g.dual {
-		if found, err := members(old, false, false); found != 0 || err != nil {
+		if found, err := child.members(ctx, old, false, false); found != 0 || err != nil {
 			return err
 		}
 	}
 	above, ties := s.scorer.Compare(p, uint32(old))
-	if found, err := members(matroid.Set(above), g.dual, false); found != 0 || err != nil {
+	if found, err := child.members(ctx, matroid.Set(above), g.dual, false); found != 0 || err != nil {
 		return err
 	}
-	tied, err := members(matroid.Set(ties)&^g.rivals, g.dual, true)
+	tied, err := child.members(ctx, matroid.Set(ties)&^g.rivals, g.dual, true)
 	if err != nil {
 		return err
 	}

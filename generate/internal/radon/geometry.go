@@ -29,10 +29,9 @@ type Geometry struct {
 	On     []uint8
 
 	points, normals numbering
-	// zeros lists 32 times each i with On[i] set, for the kernels' addressing,
-	// and firstZero[h] is the place in it of the first i ≥ h.
-	zeros, firstZero []int32
-	perHyperplane    int
+	// Steps scatter to the points, or to a middle table from which points gather.
+	scatter, gather route
+	middle          int
 }
 
 // A numbering pairs numbers with vectors up to scaling.
@@ -66,7 +65,7 @@ func (all *Geometries) OfRank(rank int) *Geometry {
 
 func newGeometry(f *field.Field, rank int) *Geometry {
 	n := int(CountPoints(f.Order(), rank))
-	g := &Geometry{Field: f, Rank: rank, Points: n, On: make([]uint8, 2*n), firstZero: make([]int32, n)}
+	g := &Geometry{Field: f, Rank: rank, Points: n, On: make([]uint8, 2*n)}
 	powers := g.singerCycle()
 	g.points = g.number(powers[:n*rank])
 	// The hyperplane h is the kernel of v ↦ the constant term of x^h·v.
@@ -78,14 +77,13 @@ func newGeometry(f *field.Field, rank int) *Geometry {
 	}
 	g.normals = g.number(normals)
 	for i := range g.On {
-		if i < n {
-			g.firstZero[i] = int32(len(g.zeros))
-		}
 		if powers[i%n*rank] == 0 {
-			g.On[i], g.zeros = 1, append(g.zeros, int32(32*i))
+			g.On[i] = 1
 		}
 	}
-	g.perHyperplane = len(g.zeros) / 2
+	if f.Order() > 2 {
+		g.planRoutes()
+	}
 	return g
 }
 
@@ -167,10 +165,7 @@ func (g *Geometry) Through(p, h, off int32) int32 {
 		return n.byCode[n.codes[h]^n.codes[off]]
 	}
 	a, b := n.vectors[int(h)*g.Rank:][:g.Rank], n.vectors[int(off)*g.Rank:][:g.Rank]
-	var atA, atB field.Element
-	for i, x := range g.Coordinates(p) {
-		atA, atB = f.Add(atA, f.Mul(a[i], x)), f.Add(atB, f.Mul(b[i], x))
-	}
+	atA, atB := g.product(a, g.Coordinates(p)), g.product(b, g.Coordinates(p))
 	var normal Vector
 	copy(normal[:], a)
 	f.AddMultiple(normal[:], b, f.Neg(f.Div(atA, atB)))

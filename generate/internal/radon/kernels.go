@@ -13,32 +13,65 @@ func (s *Scorer) step(h Heavy, first int) (v lanes) {
 	return v
 }
 
-// scatter sets each point's lanes to base plus the steps of its hyperplanes.
-func (s *Scorer) scatter(acc []lanes, heavy []Heavy, base *lanes, first int) {
-	if g := s.g; useAVX2 && g.perHyperplane > 0 && len(heavy) > 0 {
-		fillAVX2(&acc[0], len(acc), base)
-		scatterAVX2(&acc[0], &heavy[0], len(heavy), &s.steps[0], first, &g.zeros[0], &g.firstZero[0], g.perHyperplane)
+// transform sets each point's lanes to base plus the steps of its hyperplanes.
+func (s *Scorer) transform(acc []lanes, heavy []Heavy, base *lanes, first int) {
+	if s.middle == nil {
+		for p := range acc {
+			acc[p] = *base
+		}
+		s.scatter(acc, heavy, first)
 		return
 	}
-	s.scatterGo(acc, heavy, base, first)
+	clear(s.middle)
+	s.scatter(s.middle, heavy, first)
+	s.gather(acc, base)
 }
 
-func (s *Scorer) scatterGo(acc []lanes, heavy []Heavy, base *lanes, first int) {
-	for p := range acc {
-		acc[p] = *base
+// scatter adds each hyperplane's step along its route.
+func (s *Scorer) scatter(table []lanes, heavy []Heavy, first int) {
+	if rt := &s.g.scatter; useAVX2 && rt.length > 0 && len(heavy) > 0 {
+		scatterAVX2(&table[0], &heavy[0], len(heavy), &s.steps[0], first, &rt.offsets[0], &rt.origins[0], rt.length)
+		return
 	}
+	s.scatterGo(table, heavy, first)
+}
+
+func (s *Scorer) scatterGo(table []lanes, heavy []Heavy, first int) {
+	rt := &s.g.scatter
 	for _, h := range heavy {
-		v := s.step(h, first)
-		for _, zero := range s.g.zeros[s.g.firstZero[h.Index]:][:s.g.perHyperplane] {
-			sum := &acc[zero/32-h.Index]
-			for i := range sum {
-				sum[i] += v[i]
-			}
+		v, from := s.step(h, first), rt.origins[h.Index]
+		for _, offset := range rt.offsets[from.run:][:rt.length] {
+			table[(from.base+offset)/laneBytes].add(&v)
 		}
 	}
 }
 
-// walsh is scatter over GF(2), with acc indexed by coordinates. The sum over
+func (v *lanes) add(w *lanes) {
+	for i := range v {
+		v[i] += w[i]
+	}
+}
+
+// gather sets each point's lanes to base plus the middle table along its route.
+func (s *Scorer) gather(acc []lanes, base *lanes) {
+	if rt := &s.g.gather; useAVX2 {
+		gatherAVX2(&acc[0], len(acc), &s.middle[0], base, &rt.offsets[0], &rt.origins[0], rt.length)
+		return
+	}
+	s.gatherGo(acc, base)
+}
+
+func (s *Scorer) gatherGo(acc []lanes, base *lanes) {
+	rt := &s.g.gather
+	for p, from := range rt.origins {
+		acc[p] = *base
+		for _, offset := range rt.offsets[from.run:][:rt.length] {
+			acc[p].add(&s.middle[(from.base+offset)/laneBytes])
+		}
+	}
+}
+
+// walsh is transform over GF(2), with acc indexed by coordinates. The sum over
 // the hyperplanes through p is half the Walsh-Hadamard transform at p, plus
 // half the total. The steps are halved already, and what stands at index 0
 // is added to every result.
@@ -58,9 +91,7 @@ func (s *Scorer) walshGo(acc []lanes, heavy []Heavy, base *lanes, first int) {
 	for _, h := range heavy {
 		v := s.step(h, first)
 		acc[s.g.normals.codes[h.Index]] = v
-		for i := range v {
-			acc[0][i] += v[i]
-		}
+		acc[0].add(&v)
 	}
 	for gap := 1; gap < len(acc); gap *= 2 {
 		for at := 0; at < len(acc); at = (at + 1 + gap) &^ gap {

@@ -7,10 +7,10 @@ import "golang.org/x/sys/cpu"
 var useAVX2 = cpu.X86.HasAVX2
 
 //go:noescape
-func fillAVX2(acc *lanes, n int, base *lanes)
+func gatherAVX2(acc *lanes, n int, middle, base *lanes, offsets *int32, origins *origin, length int)
 
 //go:noescape
-func scatterAVX2(acc *lanes, heavy *Heavy, n int, steps *lanes, first int, zeros, firstZero *int32, per int)
+func scatterAVX2(acc *lanes, heavy *Heavy, n int, steps *lanes, first int, offsets *int32, origins *origin, length int)
 
 //go:noescape
 func placeAVX2(acc *lanes, heavy *Heavy, n int, steps *lanes, first int, codes *int32, base *lanes)

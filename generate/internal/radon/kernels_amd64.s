@@ -26,41 +26,70 @@ GLOBL laneBits<>(SB), RODATA|NOPTR, $32
 	VPADDW  (R13)(AX*1), Y0, Y1 \
 	VMOVDQU Y1, (R13)(AX*1)
 
-// func fillAVX2(acc *lanes, n int, base *lanes)
-TEXT ·fillAVX2(SB), NOSPLIT, $0-24
+// func gatherAVX2(acc *lanes, n int, middle, base *lanes, offsets *int32, origins *origin, length int)
+TEXT ·gatherAVX2(SB), NOSPLIT, $0-56
 	MOVQ    acc+0(FP), DI
 	MOVQ    n+8(FP), CX
-	MOVQ    base+16(FP), AX
-	VMOVDQU (AX), Y0
+	MOVQ    middle+16(FP), SI
+	MOVQ    base+24(FP), AX
+	MOVQ    offsets+32(FP), R10
+	MOVQ    origins+40(FP), R11
+	MOVQ    length+48(FP), R12
+	VMOVDQU (AX), Y15
 
-loop:
+point:
+	MOVL    (R11), R13
+	ADDQ    SI, R13
+	MOVL    4(R11), DX
+	LEAQ    (R10)(DX*4), DX
+	VMOVDQA Y15, Y0
+	VPXOR   Y1, Y1, Y1
+	MOVQ    R12, BX
+	SHRQ    $1, BX
+	JCC     two
+	MOVL    (DX), AX
+	VMOVDQU (R13)(AX*1), Y1
+	ADDQ    $4, DX
+
+	// A route has at least two entries. One load brings two offsets.
+two:
+	MOVQ   (DX), R8
+	MOVL   R8, AX
+	SHRQ   $32, R8
+	VPADDW (R13)(AX*1), Y0, Y0
+	VPADDW (R13)(R8*1), Y1, Y1
+	ADDQ   $8, DX
+	DECQ   BX
+	JNZ    two
+
+	VPADDW  Y1, Y0, Y0
 	VMOVDQU Y0, (DI)
 	ADDQ    $32, DI
+	ADDQ    $8, R11
 	DECQ    CX
-	JNZ     loop
+	JNZ     point
 	VZEROUPPER
 	RET
 
-// func scatterAVX2(acc *lanes, heavy *Heavy, n int, steps *lanes, first int, zeros, firstZero *int32, per int)
+// func scatterAVX2(acc *lanes, heavy *Heavy, n int, steps *lanes, first int, offsets *int32, origins *origin, length int)
 TEXT ·scatterAVX2(SB), NOSPLIT, $0-64
 	MOVQ    acc+0(FP), DI
 	MOVQ    heavy+8(FP), SI
 	MOVQ    n+16(FP), R9
 	MOVQ    steps+24(FP), R8
 	MOVQ    first+32(FP), CX
-	MOVQ    zeros+40(FP), R10
-	MOVQ    firstZero+48(FP), R11
-	MOVQ    per+56(FP), R12
+	MOVQ    offsets+40(FP), R10
+	MOVQ    origins+48(FP), R11
+	MOVQ    length+56(FP), R12
 	VMOVDQU laneBits<>(SB), Y15
 
 hyperplane:
 	STEP
 	MOVL (SI), AX
-	MOVL (R11)(AX*4), DX
+	MOVL 4(R11)(AX*8), DX
 	LEAQ (R10)(DX*4), DX
-	SHLQ $5, AX
-	MOVQ DI, R13
-	SUBQ AX, R13
+	MOVLQSX (R11)(AX*8), R13
+	ADDQ DI, R13
 	MOVQ R12, BX
 	SUBQ $8, BX
 	JLT  rest

@@ -48,6 +48,7 @@ type Scorer struct {
 	// steps[w] is what the lanes gain when the new point joins w elements on a hyperplane.
 	steps  [32]lanes
 	planes [2][]lanes
+	middle []lanes
 	size   int
 	found  []Candidate
 }
@@ -55,6 +56,9 @@ type Scorer struct {
 // NewScorer returns a Scorer for one goroutine.
 func NewScorer(g *Geometry) *Scorer {
 	s := &Scorer{g: g, found: make([]Candidate, g.Points+1)}
+	if g.middle > 0 {
+		s.middle = aligned(g.middle)
+	}
 	for w := g.Rank - 1; w < len(s.steps); w++ {
 		old, added := weights[w+1]-s.weight(w), weights[w+1]
 		if s.binary() {
@@ -117,7 +121,7 @@ func (s *Scorer) Extend(size int, heavy []Heavy, scores *Scores, compared uint32
 		if s.binary() {
 			s.walsh(s.planes[plane], heavy, &base, plane*PlaneSize)
 		} else {
-			s.scatter(s.planes[plane][:s.g.Points], heavy, &base, plane*PlaneSize)
+			s.transform(s.planes[plane][:s.g.Points], heavy, &base, plane*PlaneSize)
 		}
 	}
 	all := s.planes[0][:s.g.Points]

@@ -25,6 +25,7 @@ type Minors struct {
 	swapped []uint32
 	dets    []field.Element
 	planes  []uint64
+	vectors [6][32]uint8
 	marks   []uint8
 }
 
@@ -33,7 +34,9 @@ func (m *Minors) MarkBases(t []uint8, a *linear.Matrix) int {
 	m.load(a)
 	m.marks = t
 	t[m.swapped[0]] = 1
-	if planes := planesOf(a.Field); planes > 0 {
+	if f := vectorFields[a.Field.Order()]; useAVX2 && f != nil && m.rows <= 5 {
+		m.startVector(f)
+	} else if planes := planesOf(a.Field); planes > 0 {
 		m.startSliced(planes)
 	} else {
 		m.startScalar()
@@ -45,7 +48,10 @@ func (m *Minors) load(a *linear.Matrix) {
 	r := &m.reduced
 	r.Reshape(a.Field, a.Rows, a.Cols)
 	copy(r.Entries, a.Entries)
-	m.pivots = r.Reduce(m.pivots)
+	if m.pivots = leadingIdentity(r, m.pivots); len(m.pivots) < r.Rows {
+		m.pivots = r.Reduce(m.pivots)
+	}
+	clear(m.columns[:a.Cols])
 	var basis uint32
 	for _, p := range m.pivots {
 		basis |= 1 << p
@@ -74,6 +80,22 @@ func (m *Minors) load(a *linear.Matrix) {
 		m.swapped[i] = basis ^ s
 		s = (s - rowSet) & rowSet
 	}
+}
+
+// leadingIdentity returns as many first columns as are the unit vectors in order.
+func leadingIdentity(a *linear.Matrix, buf []int) []int {
+	buf = buf[:0]
+	for j := range min(a.Rows, a.Cols) {
+		sum := 0
+		for i := range a.Rows {
+			sum += int(a.At(i, j))
+		}
+		if sum != 1 || a.At(j, j) != 1 {
+			break
+		}
+		buf = append(buf, j)
+	}
+	return buf
 }
 
 // A term of an expansion takes one row out of a set of rows.

@@ -1,5 +1,6 @@
 //go:build !purego
 
+#include "go_asm.h"
 #include "textflag.h"
 
 // The bytes 0..31.
@@ -159,5 +160,84 @@ neighbour:
 	ADDQ $32, AX
 	CMPQ AX, CX
 	JLT  block
+	VZEROUPPER
+	RET
+
+// For each row below 4, the shuffle that fetches the set without it, or 0.
+DATA lose<>+0(SB)/8, $0x0680048002800080
+DATA lose<>+8(SB)/8, $0x0e800c800a800880
+DATA lose<>+16(SB)/8, $0x0504808001008080
+DATA lose<>+24(SB)/8, $0x0d0c808009088080
+DATA lose<>+32(SB)/8, $0x0302010080808080
+DATA lose<>+40(SB)/8, $0x0b0a090880808080
+DATA lose<>+48(SB)/8, $0x8080808080808080
+DATA lose<>+56(SB)/8, $0x0706050403020100
+GLOBL lose<>(SB), RODATA|NOPTR, $64
+
+// Y1 holds each determinant without the row. Multiply it by the column's entry.
+#define TIMES(row) \
+	MOVBLZX        row(DX), AX \
+	SHLL           $4, AX \
+	VBROADCASTI128 (BX)(AX*1), Y2 \
+	VPSHUFB        Y1, Y2, Y1
+
+#define WITHOUT(row) \
+	VBROADCASTI128 lose<>+(16*row)(SB), Y3 \
+	VPSHUFB        Y3, Y0, Y1 \
+	TIMES(row)
+
+#define WITHOUTLAST \
+	VPERM2I128 $0x08, Y0, Y0, Y1 \
+	TIMES(4)
+
+// The signs alternate, so the sum so far is negated where the set has the row (Y3 ≥ 0).
+#define ALTERNATE \
+	VPSHUFB   Y4, Y5, Y2 \
+	VPBLENDVB Y3, Y4, Y2, Y4 \
+	VPADDB    Y1, Y4, Y4 \
+	VPSUBB    Y6, Y4, Y2 \
+	VPMINUB   Y2, Y4, Y4
+
+// func expandAVX2(dst, src *[32]uint8, column *[maxSide]field.Element, f *vectorField) uint32
+TEXT ·expandAVX2(SB), NOSPLIT, $0-36
+	MOVQ    src+8(FP), SI
+	MOVQ    column+16(FP), DX
+	MOVQ    f+24(FP), BX
+	VMOVDQU (SI), Y0
+	WITHOUT(0)
+	VMOVDQA Y1, Y4
+	CMPB    vectorField_modulus(BX), $0
+	JNE     odd
+	WITHOUT(1)
+	VPXOR   Y1, Y4, Y4
+	WITHOUT(2)
+	VPXOR   Y1, Y4, Y4
+	WITHOUT(3)
+	VPXOR   Y1, Y4, Y4
+	WITHOUTLAST
+	VPXOR   Y1, Y4, Y4
+	JMP     done
+
+odd:
+	VBROADCASTI128 vectorField_minus(BX), Y5
+	VPBROADCASTB   vectorField_modulus(BX), Y6
+	WITHOUT(1)
+	ALTERNATE
+	WITHOUT(2)
+	ALTERNATE
+	WITHOUT(3)
+	ALTERNATE
+	WITHOUTLAST
+	VPCMPEQB X3, X3, X3
+	ALTERNATE
+
+done:
+	MOVQ      dst+0(FP), DI
+	VMOVDQU   Y4, (DI)
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  Y1, Y4, Y1
+	VPMOVMSKB Y1, AX
+	NOTL      AX
+	MOVL      AX, ret+32(FP)
 	VZEROUPPER
 	RET

@@ -2,8 +2,14 @@
 
 package table
 
+import "github.com/matcat/matcat/matroid/field"
+
 const useAVX2 = false
 
 func ranksAVX2(*uint8, int, int) { panic("table: no AVX2") }
 
 func classifyAVX2(*uint8, int, *uint64, *uint64) { panic("table: no AVX2") }
+
+func expandAVX2(*[32]uint8, *[32]uint8, *[maxSide]field.Element, *vectorField) uint32 {
+	panic("table: no AVX2")
+}
