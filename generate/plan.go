@@ -101,8 +101,8 @@ func (s Spec) check() error {
 		return fmt.Errorf("generation reaches %d elements, not %d", MaxSize, s.Sizes.Max)
 	case s.Ranks != nil && s.Ranks.Min > s.Sizes.Max:
 		return fmt.Errorf("no matroid on at most %d elements has rank %d", s.Sizes.Max, s.Ranks.Min)
-	case s.Seed != nil && (s.Field == nil || s.Class != ThreeConnected):
-		return errors.New("extensions of a seed need a field, and are 3-connected")
+	case s.Seed != nil && (s.Field == nil || s.Class != ThreeConnected || s.Sizes.Min != s.Seed.Size()+1):
+		return errors.New("extensions of a seed need a field, are 3-connected, and start with one more element")
 	}
 	return s.Shard.check()
 }

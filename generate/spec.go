@@ -120,8 +120,8 @@ type Spec struct {
 	Forbid []*matroid.Matroid
 	// Iso keeps one represented matroid for each abstract one.
 	Iso bool
-	// Seed, if set, is a minor that must occur, and the class must be
-	// ThreeConnected. A matrix over Field must occur as a represented minor.
+	// Seed, which Extensions sets, is a minor that must occur.
+	// A matrix over Field must occur as a represented minor.
 	// Any other oracle stands for all its representations.
 	Seed matroid.Oracle
 	// ChainsOnly keeps to what 3-connected single-element steps reach from the

@@ -5,7 +5,12 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"strconv"
 	"strings"
+
+	"github.com/matcat/matcat/matroid/canon"
+	"github.com/matcat/matcat/matroid/format"
+	"github.com/matcat/matcat/matroid/named"
 )
 
 // Abstract stands in place of a field's name for abstract matroids.
@@ -28,16 +33,22 @@ type Settings struct {
 	ChainsOnly bool   `json:",omitempty"`
 }
 
-// String describes the settings by the flags that give them.
-func (s Settings) String() string {
-	words := []string{"--field", s.Field}
+// String describes the settings by the command that gives them.
+func (s Settings) String() string { return strings.Join(s.Args(), " ") }
+
+// Args returns the arguments with which the matcat command makes this list.
+func (s Settings) Args() []string {
+	words := []string{"generate", "--field", s.Field}
 	if s.Field == Abstract {
-		words = []string{"--abstract"}
+		words = []string{"generate", "--abstract"}
 	}
+	words = append(words, "--class", string(s.Class), "--size", s.Sizes.String())
 	if s.Seed != "" {
-		words = append([]string{"extend", s.Seed}, words...)
+		words = []string{"extend", s.Seed, "--field", s.Field, "--steps", strconv.Itoa(s.Sizes.Max - s.Sizes.Min + 1)}
 	}
-	words = append(words, "--class", string(s.Class), "--size", s.Sizes.String(), "--rank", s.Ranks.String())
+	if s.Ranks != (Range{0, s.Sizes.Max}) {
+		words = append(words, "--rank", s.Ranks.String())
+	}
 	for _, minor := range strings.Fields(s.Forbid) {
 		words = append(words, "--forbid", minor)
 	}
@@ -47,7 +58,7 @@ func (s Settings) String() string {
 	if s.ChainsOnly {
 		words = append(words, "--chains-only")
 	}
-	return strings.Join(words, " ")
+	return words
 }
 
 // A Family is all matroids of one class, size and rank, abstract or represented
@@ -63,9 +74,20 @@ type Family struct {
 func (f Family) String() string {
 	text := fmt.Sprintf("%s %s, size %d, rank %d", f.Field, f.Class, f.Size, f.Rank)
 	if f.Forbid != "" {
-		text += ", without " + f.Forbid
+		text += ", without " + f.ForbiddenNames()
 	}
 	return text
+}
+
+// ForbiddenNames is Forbid with names for the minors that have one.
+func (f Family) ForbiddenNames() string {
+	minors := strings.Fields(f.Forbid)
+	for i, minor := range minors {
+		if m, err := new(format.Parser).Matroid(minor); err == nil {
+			minors[i] = slices.Concat(named.Names(canon.IDOf(m)), minors[i:])[0]
+		}
+	}
+	return strings.Join(minors, " ")
 }
 
 // Family returns the family of a size and rank, and whether the run lists it whole.

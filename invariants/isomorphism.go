@@ -7,6 +7,7 @@ import (
 
 	"github.com/matcat/matcat/matroid"
 	"github.com/matcat/matcat/matroid/canon"
+	"github.com/matcat/matcat/matroid/format"
 	"github.com/matcat/matcat/matroid/linear"
 )
 
@@ -81,10 +82,10 @@ type Difference struct{ Invariant, First, Second string }
 // Distinguish returns the plainest invariant that tells m from n, or nil if
 // they are isomorphic. The last resort is the id.
 func Distinguish(ctx context.Context, m, n *matroid.Matroid) (*Difference, error) {
-	profiles := map[*matroid.Matroid]*Profile{}
+	counts := map[*matroid.Matroid]*Counts{}
 	for _, x := range []*matroid.Matroid{m, n} {
-		profiles[x] = &Profile{Size: x.Size(), Rank: x.Rank()}
-		profiles[x].count(x)
+		counts[x] = &Counts{Size: x.Size(), Rank: x.Rank()}
+		counts[x].count(x)
 	}
 	type of = *matroid.Matroid
 	for _, invariant := range []struct {
@@ -93,13 +94,13 @@ func Distinguish(ctx context.Context, m, n *matroid.Matroid) (*Difference, error
 	}{
 		{"size", func(x of) any { return x.Size() }},
 		{"rank", func(x of) any { return x.Rank() }},
-		{"bases", func(x of) any { return profiles[x].Bases }},
-		{"circuits", func(x of) any { return profiles[x].Circuits }},
-		{"cocircuits", func(x of) any { return profiles[x].Cocircuits }},
-		{"flats_by_rank", func(x of) any { return profiles[x].FlatsByRank }},
-		{"cyclic_flats", func(x of) any { return profiles[x].CyclicFlats }},
+		{"bases", func(x of) any { return counts[x].Bases }},
+		{"circuits", func(x of) any { return counts[x].Circuits }},
+		{"cocircuits", func(x of) any { return counts[x].Cocircuits }},
+		{"flats_by_rank", func(x of) any { return counts[x].FlatsByRank }},
+		{"cyclic_flats", func(x of) any { return counts[x].CyclicFlats }},
 		{"components", func(x of) any { return countComponents(x) }},
-		{"tutte", func(x of) any { return profiles[x].Tutte }},
+		{"tutte", func(x of) any { return counts[x].Tutte }},
 		{"automorphisms", func(x of) any { return new(canon.Labeller).Abstract(x).Automorphisms() }},
 		{"bases through each element", func(x of) any { return basesThrough(x) }},
 		{"id", func(x of) any { return canon.IDOf(x) }},
@@ -112,6 +113,25 @@ func Distinguish(ctx context.Context, m, n *matroid.Matroid) (*Difference, error
 		}
 	}
 	return nil, nil
+}
+
+// DistinguishMatrices returns the canonical matrices of two represented
+// matroids, or nil if they are the same.
+func DistinguishMatrices(a, b *linear.Matrix) (*Difference, error) {
+	var texts [2][]byte
+	for i, x := range []*linear.Matrix{a, b} {
+		form, err := canon.Form(x)
+		if err == nil {
+			texts[i], err = format.AppendMatrix(nil, form)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	if slices.Equal(texts[0], texts[1]) {
+		return nil, nil
+	}
+	return &Difference{"canonical matrix", string(texts[0]), string(texts[1])}, nil
 }
 
 func basesThrough(m *matroid.Matroid) []int {

@@ -17,6 +17,13 @@ const Infinite = 99
 
 // A Profile holds the invariants that the catalogue stores for every matroid.
 type Profile struct {
+	Counts
+	Binary, Ternary, Quaternary, Regular, Graphic, Cographic bool
+	Minors                                                   StandardMinors
+}
+
+// Counts is the part of a Profile that takes no search.
+type Counts struct {
 	Size, Rank int
 
 	Bases, Circuits, Cocircuits, Flats, CyclicFlats, IndependentSets int
@@ -29,28 +36,26 @@ type Profile struct {
 	Loops, Coloops, Components   int
 	Connectivity, Girth, Cogirth int
 
-	SelfDual                                                 bool
-	Binary, Ternary, Quaternary, Regular, Graphic, Cographic bool
-	Minors                                                   StandardMinors
+	SelfDual bool
 }
 
 // Simple reports that there are no loops and no parallel elements.
-func (p *Profile) Simple() bool { return p.Girth > 2 }
+func (p *Counts) Simple() bool { return p.Girth > 2 }
 
 // Cosimple reports that the dual is simple.
-func (p *Profile) Cosimple() bool { return p.Cogirth > 2 }
+func (p *Counts) Cosimple() bool { return p.Cogirth > 2 }
 
 // Connected reports that there is no 1-separation.
-func (p *Profile) Connected() bool { return p.Connectivity >= 2 }
+func (p *Counts) Connected() bool { return p.Connectivity >= 2 }
 
 // ThreeConnected reports that there is no 1- or 2-separation.
-func (p *Profile) ThreeConnected() bool { return p.Connectivity >= 3 }
+func (p *Counts) ThreeConnected() bool { return p.Connectivity >= 3 }
 
 // Paving reports that no circuit has fewer elements than the rank.
-func (p *Profile) Paving() bool { return p.Girth >= p.Rank }
+func (p *Counts) Paving() bool { return p.Girth >= p.Rank }
 
 // SparsePaving reports that the matroid and its dual are both paving.
-func (p *Profile) SparsePaving() bool { return p.Paving() && p.Cogirth >= p.Size-p.Rank }
+func (p *Counts) SparsePaving() bool { return p.Paving() && p.Cogirth >= p.Size-p.Rank }
 
 // An Analyser answers questions about many matroids, keeping its memory and
 // what it has learnt from one to the next. Each goroutine needs its own. The
@@ -71,21 +76,27 @@ func ProfileOf(ctx context.Context, m *matroid.Matroid) (*Profile, error) {
 // Profile returns the profile of m, which lasts until the next call. If m is
 // known to be representable over a field, passing it saves work; else pass nil.
 func (a *Analyser) Profile(ctx context.Context, m *matroid.Matroid, over *field.Field) (*Profile, error) {
-	p := &a.profile
-	*p = Profile{Size: m.Size(), Rank: m.Rank(), FlatsByRank: p.FlatsByRank[:0], Tutte: p.Tutte}
+	a.profile = Profile{Counts: *a.Counts(m)}
+	if err := a.classify(ctx, m, over); err != nil {
+		return nil, err
+	}
+	return &a.profile, nil
+}
+
+// Counts returns the counts of m, which last until the next call of Counts or Profile.
+func (a *Analyser) Counts(m *matroid.Matroid) *Counts {
+	p := &a.profile.Counts
+	*p = Counts{Size: m.Size(), Rank: m.Rank(), FlatsByRank: p.FlatsByRank[:0], Tutte: p.Tutte}
 	p.count(m)
 	p.Loops, p.Coloops, p.Components = m.Loops().Len(), m.Coloops().Len(), countComponents(m)
 	p.Connectivity, _ = LeastSeparation(m)
 	if 2*p.Rank == p.Size && p.Circuits == p.Cocircuits && p.Tutte.symmetric() {
 		p.SelfDual = a.labeller.ID(m) == a.labeller.ID(a.dual.Dual(m))
 	}
-	if err := a.classify(ctx, m, over); err != nil {
-		return nil, err
-	}
-	return p, nil
+	return p
 }
 
-func (p *Profile) count(m *matroid.Matroid) {
+func (p *Counts) count(m *matroid.Matroid) {
 	var subsets rankSizes
 	subsets.tally(m)
 	p.Bases = int(subsets[p.Rank][p.Rank])

@@ -53,6 +53,22 @@ func Represent(ctx context.Context, m *matroid.Matroid, f *field.Field) (*linear
 	return found, err
 }
 
+// RepresentOracle is like Represent for an oracle. A graph, or a matrix over f,
+// may have any size, and gives the matrix that it has.
+func RepresentOracle(ctx context.Context, o matroid.Oracle, f *field.Field) (*linear.Matrix, error) {
+	if g, ok := o.(*matroid.Graph); ok {
+		return g.Matrix(f), nil
+	}
+	if a, ok := o.(*linear.Matrix); ok && a.Field == f {
+		return a, nil
+	}
+	m, err := matroid.Tabulate(o)
+	if err != nil {
+		return nil, err
+	}
+	return Represent(ctx, m, f)
+}
+
 // Representations returns one matrix, with m's labels, for each unlabeled
 // represented matroid of m over f, and the number of labelled ones. Field
 // automorphisms do not count as equivalences.

@@ -20,8 +20,8 @@ type Options struct {
 	Rows []string
 	// MaxSize, if set, replaces the table's default.
 	MaxSize *int
-	// Open computes the cells with no published value too. With MaxSize, Table 2
-	// then goes on beyond its printed columns.
+	// Open computes the cells with no published value too. With Rows and
+	// MaxSize, Table 2 then goes on beyond its printed columns.
 	Open bool
 	Jobs int
 	// TempDir takes what does not fit in memory. The default is the system's.
@@ -89,9 +89,9 @@ func (t Table) choose(o Options) ([]Cell, error) {
 	if *o.MaxSize < 0 || *o.MaxSize > generate.MaxSize {
 		return nil, fmt.Errorf("the largest size must lie between 0 and %d", generate.MaxSize)
 	}
+	whole := Tables()[1] // it has matcat's own counts beyond the printed columns
 	for _, row := range t.Rows() {
-		for size := 4; o.Open && t.Name == "hlineny-2" && size <= *o.MaxSize; size++ {
-			whole := Tables()[1]
+		for size := 4; o.Open && o.Rows != nil && t.Name == "hlineny-2" && size <= *o.MaxSize; size++ {
 			*t.cell(row, size) = *whole.cell(row, size)
 		}
 	}

@@ -92,6 +92,8 @@ func (o *Options) detect(s *source, macekComment bool) (Format, error) {
 		return Polymake, nil
 	case macekComment || filepath.Ext(name) == ".mck" || !every(lines, func(s string) bool { return !macekLine.MatchString(s) }):
 		return Macek, nil
+	case mostly(lines, isGraph6) && (len(lines) > 1 || filepath.Ext(name) == ".g6" || strings.HasPrefix(first, ">>")):
+		return Graph6, nil
 	case oneLine:
 		return Hex, nil
 	case heading.MatchString(first):

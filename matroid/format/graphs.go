@@ -95,7 +95,8 @@ func vertexCount(s string) (n int, rest string, ok bool) {
 func isGraph6(line string) bool {
 	line = strings.TrimPrefix(line, ">>graph6<<")
 	n, rest, ok := vertexCount(line)
-	return ok && len(rest) == (n*(n-1)/2+5)/6
+	pairs := n * (n - 1) / 2
+	return ok && len(rest) == (pairs+5)/6 && (rest == "" || (rest[len(rest)-1]-63)&(1<<(6*len(rest)-pairs)-1) == 0)
 }
 
 // parseGraph6 numbers the edges by their larger end, and then by their smaller.

@@ -70,7 +70,9 @@ func (p *Parser) item(line string, o *Options) (*Item, error) {
 		m, err = named.Lookup(line)
 		abstract = true
 		if unknown := new(named.UnknownError); errors.As(err, &unknown) {
-			if unknown.Name = abridge(line); isGraph6(line) {
+			// A mistyped name can be a valid graph6 string.
+			if unknown.Name = abridge(line); isGraph6(line) && unknown.Nearest == "" {
+				o.note("%s is no name, and is read as graph6", unknown.Name)
 				m, err = parseGraph6(line)
 			}
 		}

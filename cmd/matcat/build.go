@@ -1,0 +1,50 @@
+package main
+
+import (
+	"cmp"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/matcat/matcat/catalog"
+	"github.com/matcat/matcat/generate"
+)
+
+func buildCommand() command {
+	return command{
+		name: "build", summary: "fill the catalogue, then verify it", uses: "db jobs format",
+		details: "The standard preset has all matroids on at most 9 elements, and the 3-connected ones over\n" +
+			"GF(2) to 14 elements, GF(3) to 11, GF(4) to 10, GF(5) to 9, and GF(7), GF(8) and GF(9) to 8.\n" +
+			"The census preset goes one further over GF(2) to GF(7), for Hliněný's Table 2.",
+		examples: []string{"build", "build --preset census --db census.db"},
+		flags:    []cli.Flag{&cli.StringFlag{Name: "preset", Value: "standard", Usage: "the `PRESET`: standard or census"}},
+		action:   build,
+	}
+}
+
+func build(c *call) error {
+	specs, err := catalog.Preset(c.String("preset"))
+	if err := cmp.Or(c.arguments(0, 0), err); err != nil {
+		return err
+	}
+	err = c.write(c.options(), func(w *catalog.Writer) error {
+		for _, spec := range specs {
+			start := time.Now()
+			plan, err := generate.NewPlan(c.ctx, spec)
+			if err != nil {
+				return err
+			}
+			s := plan.Settings()
+			stored, err := w.Generate(c.ctx, plan, c.generationProgress(s.Field))
+			if err != nil {
+				return err
+			}
+			c.note("%s %s, size %v: %d in %.1f s", s.Field, s.Class, s.Sizes, stored.Listed, time.Since(start).Seconds())
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	return c.verify(true)
+}

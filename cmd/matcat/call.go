@@ -1,0 +1,156 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/matcat/matcat/catalog"
+)
+
+// A console is where a run reads and writes.
+type console struct {
+	in io.Reader
+	// out keeps its first error, which run reports.
+	out      *bufio.Writer
+	messages io.Writer
+}
+
+// A call is one use of a command.
+type call struct {
+	*cli.Context
+	*console
+	ctx    context.Context
+	format string
+
+	mu  sync.Mutex // guards bar and noted
+	bar progressBar
+	// noted counts the readers' notes, which a long stream could repeat without end.
+	noted   int
+	catalog *catalog.Catalog
+}
+
+func newCall(ctx *cli.Context, con *console) (*call, error) {
+	c := &call{Context: ctx, console: con, ctx: ctx.Context, format: strings.ToLower(ctx.String("format"))}
+	c.bar.start = time.Now()
+	formats := append([]string{"table", "json", "csv"}, map[string][]string{"census": {"latex"}, "zonotope": {"ine"}, "draw": {"svg", "dot"}}[ctx.Command.Name]...)
+	if !slices.Contains(formats, c.format) {
+		return nil, fmt.Errorf("unknown --format %q: here it is one of %s", c.format, strings.Join(formats, ", "))
+	}
+	for _, f := range ctx.Command.Flags {
+		if _, isNumber := f.(*cli.IntFlag); isNumber && ctx.Int(f.Names()[0]) < 0 {
+			return nil, fmt.Errorf("--%s cannot be negative", f.Names()[0])
+		}
+	}
+	if ctx.IsSet("jobs") && ctx.Int("jobs") == 0 {
+		return nil, errors.New("--jobs must be at least 1")
+	}
+	return c, nil
+}
+
+func (c *call) close() {
+	c.endProgress()
+	if c.catalog != nil {
+		_ = c.catalog.Close() // it only read
+	}
+}
+
+func (c *call) printf(format string, args ...any) {
+	c.endProgress()
+	_, _ = fmt.Fprintf(c.out, format, args...)
+}
+
+// note writes a line to standard error, after what has been printed so far.
+func (c *call) note(format string, args ...any) {
+	c.endProgress()
+	_ = c.out.Flush()
+	_, _ = fmt.Fprintf(c.messages, format+"\n", args...)
+}
+
+// aside is note for other goroutines than the one that prints. It gives up after a few.
+func (c *call) aside(message string) {
+	c.endProgress()
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.noted++; c.noted <= 10 {
+		_, _ = fmt.Fprintln(c.messages, message+map[int]string{10: " (further notes are left out)"}[c.noted])
+	}
+}
+
+// arguments checks how many there are.
+func (c *call) arguments(least, most int) error {
+	if c.NArg() < least || (most >= 0 && c.NArg() > most) {
+		return fmt.Errorf("usage: %s [flags] %s (%d arguments were given; quote one that has blanks)", c.Command.HelpName, c.Command.ArgsUsage, c.NArg())
+	}
+	return nil
+}
+
+// require checks that flags are given.
+func (c *call) require(names ...string) error {
+	for _, name := range names {
+		if !c.IsSet(name) {
+			return fmt.Errorf("--%s is required; see `%s --help`", name, c.Command.HelpName)
+		}
+	}
+	return nil
+}
+
+// exclusive checks that at most one of the flags is given.
+func (c *call) exclusive(names ...string) error {
+	if given := slices.DeleteFunc(names, func(name string) bool { return !c.IsSet(name) }); len(given) > 1 {
+		return fmt.Errorf("--%s and --%s cannot be given together", given[0], given[1])
+	}
+	return nil
+}
+
+// optional returns a number flag's value, or nil if it is not given.
+func (c *call) optional(name string) *int {
+	if !c.IsSet(name) {
+		return nil
+	}
+	return new(c.Int(name))
+}
+
+func (c *call) path() string {
+	if path := c.String("db"); path != "" {
+		return path
+	}
+	return defaultCatalogue
+}
+
+func (c *call) options() catalog.Options {
+	return catalog.Options{Jobs: c.Int("jobs"), Note: c.aside, Progress: func(fraction float64) { c.progress("reading", fraction, 0) }}
+}
+
+// open returns the catalogue, for reading.
+func (c *call) open() (_ *catalog.Catalog, err error) {
+	if c.catalog == nil {
+		c.catalog, err = catalog.Open(c.ctx, c.path(), c.options())
+	}
+	return c.catalog, err
+}
+
+// write runs an action on the catalogue, which it creates if need be.
+func (c *call) write(o catalog.Options, action func(*catalog.Writer) error) error {
+	grace.Store(int64(30 * time.Second))
+	w, err := catalog.OpenWriter(c.ctx, c.path(), o)
+	if err != nil {
+		return err
+	}
+	err = action(w)
+	if c.catalog != nil { // opened for an id, it would keep the log from being folded in
+		err, c.catalog = errors.Join(err, c.catalog.Close()), nil
+	}
+	if err != nil {
+		return errors.Join(err, w.Abandon())
+	}
+	return w.Close()
+}

@@ -1,0 +1,58 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/matcat/matcat/generate"
+	"github.com/matcat/matcat/matroid"
+	"github.com/matcat/matcat/matroid/linear"
+)
+
+func extendCommand() command {
+	return command{
+		name: "extend", args: "M", summary: "list the 3-connected extensions and coextensions of a matroid", uses: "db jobs format",
+		details: "It lists each 3-connected represented matroid with M as a represented minor and 1 to K\n" +
+			"more elements. Unless M is a matrix over the field, it stands for all its representations.\n" + matroidHelp,
+		examples: []string{"extend U25 --field GF5 --steps 2 --count", "extend F7 --field GF2 --steps 1 --forbid 'F7*' --count",
+			"extend P7 --field near-regular --steps 1 --iso --print matrix"},
+		flags: slices.Concat([]cli.Flag{
+			textFlag("field", "the `FIELD` or partial field"),
+			numberFlag("steps", "add up to `K` elements", "1"),
+			switchFlag("chains-only", "keep to what single-element steps reach, as MACEK does; it differs for wheels and whirls"),
+		}, runFlags(), inputFlags("field", "rank")),
+		action: func(c *call) error { return c.runSpec(extendSpec) },
+	}
+}
+
+func extendSpec(c *call) (spec generate.Spec, err error) {
+	if err := cmp.Or(c.arguments(1, 1), c.require("field")); err != nil {
+		return spec, err
+	}
+	f, err := c.field()
+	if err != nil {
+		return spec, err
+	}
+	it, err := c.item(c.Args().First())
+	if err != nil {
+		return spec, err
+	}
+	seed, steps := it.Matroid, *cmp.Or(c.optional("steps"), new(1))
+	if steps < 1 || steps > generate.MaxSize {
+		return spec, fmt.Errorf("--steps must lie between 1 and %d", generate.MaxSize)
+	}
+	if a, ok := seed.(*linear.Matrix); ok && (it.Abstract || a.Field != f) {
+		if !it.Abstract {
+			c.note("the seed is over %s, so it stands for all its representations over %s", a.Field, f)
+		}
+		if seed, err = matroid.Tabulate(a); err != nil {
+			return spec, err
+		}
+	}
+	spec = generate.Extensions(seed, f, steps)
+	spec.ChainsOnly = c.Bool("chains-only")
+	return spec, nil
+}

@@ -1,0 +1,241 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/matcat/matcat/matroid"
+	"github.com/matcat/matcat/matroid/canon"
+	"github.com/matcat/matcat/matroid/field"
+	"github.com/matcat/matcat/matroid/format"
+	"github.com/matcat/matcat/matroid/named"
+)
+
+const matroidHelp = "A matroid is a name (F7, U(2,5), K5*), an id, a file, - for standard input, or one\n" +
+	"line such as r2n4_1f or GF3:1011/0112."
+
+// inputFlags say how to read a matroid. A command that has a --field, --size
+// or --rank of its own names them in taken.
+func inputFlags(taken ...string) []cli.Flag {
+	const category = "Reading a matroid:"
+	flags := []cli.Flag{
+		&cli.StringFlag{Name: "from", Category: category, Usage: "read `FORMAT`, one of " + formatNames(format.Readable()), DefaultText: "detected"},
+		&cli.BoolFlag{Name: "reduced", Category: category, Usage: "read a typed matrix A as [I|A]", DisableDefaultText: true},
+		&cli.StringFlag{Name: "elements", Category: category, Usage: "the `LABELS` of all elements, such as a,b,c,d"},
+	}
+	if !slices.Contains(taken, "field") {
+		flags = append(flags, &cli.StringFlag{Name: "field", Category: category, Usage: "the `FIELD` of a matrix that names none: GF(q), Q or a partial field"})
+	}
+	for _, name := range []string{"size", "rank"} {
+		f := &cli.IntFlag{Name: "from-" + name, Category: category, Base: 10, DefaultText: "from the input", Usage: "the " + name + " `N` of a revlex string or a list of sets"}
+		if !slices.Contains(taken, name) {
+			f.Name, f.Aliases = name, []string{f.Name}
+		}
+		flags = append(flags, f)
+	}
+	return flags
+}
+
+func formatNames(formats []format.Format) string {
+	return strings.ReplaceAll(strings.Trim(fmt.Sprint(formats), "[]"), " ", ", ")
+}
+
+// fieldIsTarget lists the commands whose --field is not just for reading.
+var fieldIsTarget = []string{"generate", "extend", "represent"}
+
+func (c *call) readOptions() (o format.Options, err error) {
+	o = format.Options{Reduced: c.Bool("reduced"), Size: c.optional("from-size"), Rank: c.optional("from-rank"), Note: c.aside,
+		FieldIsTarget: slices.Contains(fieldIsTarget, c.Command.Name)}
+	o.Resolve = func(id canon.ID) (matroid.Oracle, error) {
+		cat, err := c.open()
+		if err != nil {
+			return nil, fmt.Errorf("an id is looked up in a catalogue, and %w", err)
+		}
+		return cat.Matroid(c.ctx, id)
+	}
+	if c.IsSet("elements") {
+		o.Elements = append([]string{}, words(c.String("elements"))...)
+	}
+	if c.IsSet("from") {
+		if o.From, err = format.Named(c.String("from"), format.Readable()); err != nil {
+			return o, fmt.Errorf("--from: %w", err)
+		}
+	}
+	if c.IsSet("field") {
+		err = o.SetField(c.String("field"))
+	}
+	return o, err
+}
+
+// field returns the finite or partial field of --field, or nil if there is none.
+func (c *call) field() (*field.Field, error) {
+	var o format.Options
+	if !c.IsSet("field") {
+		return nil, nil
+	}
+	if err := o.SetField(c.String("field")); err != nil {
+		return nil, err
+	}
+	if o.Rational && slices.Contains(fieldIsTarget, c.Command.Name) {
+		return nil, errors.New("this needs a finite field or a partial field, not Q")
+	}
+	return o.Field, nil
+}
+
+// source opens an argument that stands for a text: a file, standard input, or the text itself.
+func (c *call) source(arg string) (r io.ReadCloser, name string, err error) {
+	if arg == "-" {
+		return io.NopCloser(c.in), "standard input", nil
+	}
+	info, err := os.Stat(arg)
+	switch {
+	case err == nil && info.IsDir():
+		return nil, arg, fmt.Errorf("%s is a folder, not a file", arg)
+	case err == nil:
+		r, err = os.Open(arg)
+		return r, arg, err
+	case c.IsSet("from") && !strings.ContainsAny(arg, "./"), strings.ContainsAny(arg, "[{;:\n"), strings.Trim(arg, "*0123456789 ,") == "":
+		return io.NopCloser(strings.NewReader(arg)), "the argument", nil
+	}
+	return nil, arg, err
+}
+
+// read yields the matroids of one argument. A name wins over a file of that name.
+func (c *call) read(arg string, o format.Options, yield func(*format.Item) bool) error {
+	_, statErr := os.Stat(arg)
+	quiet := o
+	quiet.Note = nil
+	it, lineErr := format.ParseLine(arg, quiet)
+	_, nameErr := named.Lookup(arg)
+	unknown := errors.As(lineErr, new(*named.UnknownError))
+	switch {
+	case arg == "-" || (statErr == nil && nameErr != nil) || (nameErr != nil && (o.From == format.Graph6 || unknown)):
+	case lineErr != nil:
+		return lineErr
+	default:
+		if statErr == nil {
+			c.aside(fmt.Sprintf("%s is taken as a name: write ./%[1]s for the file", arg))
+		} else if _, isGraph := it.Matroid.(*matroid.Graph); isGraph && nameErr != nil && arg[0] != ':' {
+			c.aside(fmt.Sprintf("%s is no name, and is read as graph6", arg))
+		}
+		yield(it)
+		return nil
+	}
+	r, name, err := c.source(arg)
+	if err != nil {
+		if statErr != nil && !strings.ContainsAny(arg, "./") {
+			return lineErr
+		}
+		return err
+	}
+	defer r.Close() //nolint:errcheck // it only read
+	o.FileName = name
+	for it, err := range format.Read(r, o) {
+		if err != nil {
+			return fmt.Errorf("%s: %w", name, err)
+		}
+		if err := c.ctx.Err(); err != nil || !yield(it) {
+			return err
+		}
+	}
+	return nil
+}
+
+// items yields the matroids of the arguments. An empty stream from a pipe is no error.
+func (c *call) items(args ...string) iter.Seq2[*format.Item, error] {
+	return func(yield func(*format.Item, error) bool) {
+		o, err := c.readOptions()
+		for i, more := 0, true; i < len(args) && more && err == nil; i++ {
+			err = c.read(args[i], o, func(it *format.Item) bool {
+				more = yield(it, nil)
+				return more
+			})
+			if args[i] == "-" && errors.Is(err, format.ErrEmpty) && slices.Contains([]string{"convert", "import"}, c.Command.Name) {
+				c.aside(err.Error())
+				err = nil
+			}
+		}
+		if err != nil {
+			yield(nil, err)
+		}
+	}
+}
+
+// item returns the one matroid of an argument.
+func (c *call) item(arg string) (only *format.Item, err error) {
+	for it, err := range c.items(arg) {
+		if err != nil {
+			return nil, err
+		}
+		if only != nil {
+			return nil, fmt.Errorf("%s holds several matroids, and one is needed here", arg)
+		}
+		only = it
+	}
+	return only, nil
+}
+
+// pair returns the matroids of two arguments, or the two of one stream given as - twice.
+func (c *call) pair() (pair []*format.Item, err error) {
+	if err := c.arguments(2, 2); err != nil {
+		return nil, err
+	}
+	if c.Args().Get(0) != "-" || c.Args().Get(1) != "-" {
+		pair = make([]*format.Item, 2)
+		for i := 0; i < 2 && err == nil; i++ {
+			pair[i], err = c.item(c.Args().Get(i))
+		}
+		return pair, err
+	}
+	for it, err := range c.items("-") {
+		if pair = append(pair, it); err != nil {
+			return nil, err
+		} else if len(pair) > 2 {
+			break
+		}
+	}
+	if len(pair) != 2 {
+		return nil, errors.New("standard input must hold exactly two matroids")
+	}
+	return pair, nil
+}
+
+// tables returns the rank tables of matroids.
+func tables(items ...*format.Item) ([]*matroid.Matroid, error) {
+	all := make([]*matroid.Matroid, len(items))
+	for i, it := range items {
+		var err error
+		if all[i], err = matroid.Tabulate(it.Matroid); err != nil {
+			return nil, err
+		}
+	}
+	return all, nil
+}
+
+// rawMatrix reads an argument as a matrix of numbers, over Q unless it or --field says otherwise.
+func (c *call) rawMatrix(arg string) (matroid.Oracle, error) {
+	o, err := c.readOptions()
+	if err != nil {
+		return nil, err
+	}
+	if !c.IsSet("field") {
+		o.Rational, o.FieldIsTarget = true, true
+	}
+	r, name, err := c.source(arg)
+	if err != nil {
+		return nil, err
+	}
+	defer r.Close() //nolint:errcheck // it only read
+	a, err := format.ReadMatrix(r, o)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return a, nil
+}

@@ -1,0 +1,155 @@
+// Matcat generates small matroids into an SQLite catalogue, checks that the
+// lists are complete, and answers questions about them. See docs/commands.md.
+package main
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"slices"
+	"strings"
+	"sync/atomic"
+	"syscall"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/matcat/matcat/schema"
+)
+
+// The exit statuses other than success.
+const (
+	statusNo    = 1
+	statusError = 2
+)
+
+// errNo ends a command whose answer, already printed, is no.
+var errNo = errors.New("no")
+
+// grace is how long an interrupted command has to finish. Those that write ask for more.
+var grace atomic.Int64
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	go func() {
+		<-ctx.Done()
+		stop() // a second signal kills
+		time.Sleep(500*time.Millisecond + time.Duration(grace.Load()))
+		fmt.Fprintln(os.Stderr, "matcat: interrupted")
+		os.Exit(statusError)
+	}()
+	os.Exit(run(ctx, os.Args, os.Stdin, os.Stdout, os.Stderr))
+}
+
+// run returns the exit status.
+func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	out := bufio.NewWriterSize(stdout, 1<<16)
+	app := newApp(&console{in: stdin, out: out, messages: stderr})
+	err := app.RunContext(ctx, flagsFirst(app, args))
+	if flushErr := out.Flush(); flushErr != nil {
+		err = flushErr
+	}
+	switch {
+	case err == nil:
+		return 0
+	case errors.Is(err, errNo):
+		return statusNo
+	case errors.Is(err, context.Canceled):
+		err = errors.New("interrupted")
+	}
+	_, _ = fmt.Fprintln(stderr, "matcat:", err) // there is nowhere else to report to
+	return statusError
+}
+
+// A command is a cli.Command with what all have in common left out.
+type command struct {
+	name, args, summary string
+	// details and examples make up the help text. An example omits "matcat".
+	details  string
+	examples []string
+	flags    []cli.Flag
+	// uses names the common flags that mean something here. The others are accepted, and hidden.
+	uses   string
+	action func(*call) error
+	subs   []command
+}
+
+func newApp(con *console) *cli.App {
+	app := &cli.App{
+		Name: "matcat", Usage: "a catalogue of small matroids, with every count checked", Version: version(),
+		Description: "Start with `matcat build`, then try `matcat query --group-by size,rank` or `matcat show F7`.\n" +
+			"The exit status is 0 for success or yes, 1 for no, and 2 for an error.",
+		Flags:  commonFlags("db jobs format"),
+		Writer: con.out, ErrWriter: con.messages,
+		EnableBashCompletion: true, DisableSliceFlagSeparator: true,
+		OnUsageError:   usageError,
+		ExitErrHandler: func(*cli.Context, error) {},
+		Action:         unknownCommand,
+	}
+	for _, c := range []command{buildCommand(), generateCommand(), extendCommand(), censusCommand(), verifyCommand(),
+		queryCommand(), checkCommand(), excludedCommand(), showCommand(), namesCommand(), listCommand(), isoCommand(),
+		minorCommand(), representCommand(), convertCommand(), importCommand(), drawCommand(), randomCommand(),
+		zonotopeCommand(), exchangeCommand(), mergeCommand(), clusterCommand(), completionCommand()} {
+		app.Commands = append(app.Commands, c.build(con))
+	}
+	return app
+}
+
+func (c command) build(con *console) *cli.Command {
+	built := &cli.Command{
+		Name: c.name, ArgsUsage: c.args, Usage: c.summary,
+		Description: strings.TrimSpace(c.details + "\n\nExamples:\n  matcat " + strings.Join(c.examples, "\n  matcat ")),
+		Flags:       slices.Concat(c.flags, commonFlags(c.uses)),
+		Action:      unknownCommand, OnUsageError: usageError, HideHelpCommand: true,
+	}
+	if c.action != nil {
+		built.Action = func(ctx *cli.Context) error {
+			call, err := newCall(ctx, con)
+			if err != nil {
+				return err
+			}
+			defer call.close()
+			return c.action(call)
+		}
+	}
+	for _, sub := range c.subs {
+		built.Subcommands = append(built.Subcommands, sub.build(con))
+	}
+	return built
+}
+
+func commonFlags(used string) []cli.Flag {
+	hidden := func(name string) bool { return !strings.Contains(used, name) }
+	return []cli.Flag{
+		&cli.StringFlag{Name: "db", Usage: "the catalogue `FILE`", Value: defaultCatalogue, EnvVars: []string{"MATCAT_DB"}, Hidden: hidden("db")},
+		&cli.IntFlag{Name: "jobs", Usage: "use `N` cores", DefaultText: "all", Hidden: hidden("jobs")},
+		&cli.StringFlag{Name: "format", Usage: "print as `FORMAT`: table, json or csv", Value: "table", Hidden: hidden("format")},
+	}
+}
+
+const defaultCatalogue = "matcat.db"
+
+func usageError(c *cli.Context, err error, _ bool) error {
+	text := strings.NewReplacer("flag provided but not defined: -", "there is no flag --", "flag -", "flag --", "argument: -", "argument: --").Replace(err.Error())
+	return fmt.Errorf("%s; see `%s --help`", text, c.Command.HelpName)
+}
+
+func unknownCommand(c *cli.Context) error {
+	if c.NArg() == 0 {
+		return cli.ShowSubcommandHelp(c)
+	}
+	return fmt.Errorf("there is no command %q. %s", c.Args().First(), cli.SuggestCommand(c.Command.Subcommands, c.Args().First()))
+}
+
+func version() string {
+	release := "(devel)"
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		release = info.Main.Version
+	}
+	return fmt.Sprintf("%s, catalogue format %d", release, len(schema.Migrations()))
+}
