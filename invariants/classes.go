@@ -15,18 +15,18 @@ type StandardMinors uint16
 
 // The standard minors.
 const (
-	U24 StandardMinors = 1 << iota
-	U25
-	U35
-	F7
+	F7 StandardMinors = 1 << iota
 	F7Dual
 	NonFano
+	K33Dual
 	K4
 	K5Dual
-	K33Dual
+	U24
+	U25
+	U35
 )
 
-var standardNames = [...]string{"U24", "U25", "U35", "F7", "F7*", "F7-", "K4", "K5*", "K33*"}
+var standardNames = [...]string{"F7", "F7*", "F7-", "K33*", "K4", "K5*", "U24", "U25", "U35"}
 
 // Names returns the names of the minors in s, in the order of the constants.
 func (s StandardMinors) Names() []string {

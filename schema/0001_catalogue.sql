@@ -107,15 +107,15 @@ CREATE VIEW matroids AS SELECT
     m.classes >> 4 & 1 AS regular,
     m.classes >> 5 & 1 AS graphic,
     m.classes >> 6 & 1 AS cographic,
-    '[' || rtrim(CASE WHEN m.minors & 1 THEN '"U24",' ELSE '' END
-        || CASE WHEN m.minors & 2 THEN '"U25",' ELSE '' END
-        || CASE WHEN m.minors & 4 THEN '"U35",' ELSE '' END
-        || CASE WHEN m.minors & 8 THEN '"F7",' ELSE '' END
-        || CASE WHEN m.minors & 16 THEN '"F7*",' ELSE '' END
-        || CASE WHEN m.minors & 32 THEN '"F7-",' ELSE '' END
-        || CASE WHEN m.minors & 64 THEN '"K4",' ELSE '' END
-        || CASE WHEN m.minors & 128 THEN '"K5*",' ELSE '' END
-        || CASE WHEN m.minors & 256 THEN '"K33*",' ELSE '' END, ',') || ']' AS minors
+    '[' || rtrim(CASE WHEN m.minors & 1 THEN '"F7",' ELSE '' END
+        || CASE WHEN m.minors & 2 THEN '"F7*",' ELSE '' END
+        || CASE WHEN m.minors & 4 THEN '"F7-",' ELSE '' END
+        || CASE WHEN m.minors & 8 THEN '"K33*",' ELSE '' END
+        || CASE WHEN m.minors & 16 THEN '"K4",' ELSE '' END
+        || CASE WHEN m.minors & 32 THEN '"K5*",' ELSE '' END
+        || CASE WHEN m.minors & 64 THEN '"U24",' ELSE '' END
+        || CASE WHEN m.minors & 128 THEN '"U25",' ELSE '' END
+        || CASE WHEN m.minors & 256 THEN '"U35",' ELSE '' END, ',') || ']' AS minors
 FROM matroid_rows m;
 
 CREATE VIEW representations AS SELECT

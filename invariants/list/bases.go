@@ -231,7 +231,8 @@ func (b *Bases) nextFromStack() bool {
 // nor coloops once all larger ones are fixed. Those are the ones with a partner.
 func (b *Bases) pushBranches(below int) {
 	for e, least := below-1, b.oracle.least(); e >= least; e-- {
-		if b.oracle.partner(e) >= 0 {
+		// A homogeneous partner may only appear once the smaller elements have moved.
+		if b.order == Homogeneous || b.oracle.partner(e) >= 0 {
 			b.stack = append(b.stack, e)
 		}
 	}

@@ -26,6 +26,9 @@ func Count(ctx context.Context, o matroid.Oracle, kind Kind, filter Filter) (int
 		if err := feasible(kind, o.Size(), s.probe); err != nil {
 			return 0, err
 		}
+		if s.circuits != nil && o.Size() > hopeless {
+			s, _ = newSearch(ctx, o, kind, filter) // it has just succeeded
+		}
 	}
 	var count int64
 	err = s.run(func(bitset) error {
@@ -48,7 +51,11 @@ func CountBases(ctx context.Context, o matroid.Oracle, opt BasisOptions) (int64,
 		}
 	}
 	var count int64
-	for ; b.Next(); count++ {
+	next := b.Next
+	if b.word != nil && b.Next() { // at this rate, the way through Next is a third of the time
+		count, next = 1, func() bool { return b.word.next(&b.exchanged) }
+	}
+	for ; next(); count++ {
 		if count%1024 == 0 && ctx.Err() != nil {
 			return 0, ctx.Err()
 		}
@@ -65,10 +72,9 @@ func feasible(kind Kind, size int, probe func(*rand.Rand) float64) error {
 	const paths = 8
 	random, bits := rand.New(rand.NewPCG(1, 1)), 0.0
 	for i := 0; i < paths && bits < 2*hopeless; i++ {
-		if path := probe(random); path > 3*hopeless {
+		path := probe(random)
+		if bits += path / paths; path > 3*hopeless {
 			bits = path
-		} else {
-			bits += path / paths
 		}
 	}
 	if bits > hopeless {
@@ -91,6 +97,9 @@ func (b *Bases) probe(random *rand.Rand) (bits float64) {
 
 // probe prefers early points, which have the most flats above them.
 func (s *search) probe(random *rand.Rand) (bits float64) {
+	if s.circuits != nil {
+		return s.circuits.probe(random, s.containing)
+	}
 	if s.rank < 0 && s.walk.rank > hopeless {
 		return math.Inf(1) // each subset of a basis spans a flat of its own
 	}

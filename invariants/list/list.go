@@ -40,8 +40,9 @@ type Filter struct {
 // elements are in increasing order, and last for the call only.
 //
 // The time for a basis, a flat or an independent set is polynomial in the size.
-// Flats of one rank, and so circuits, are reached through smaller flats, pruned
-// by rank. Cyclic flats are picked from all flats.
+// Flats of one rank are reached through smaller ones, and cyclic flats are picked
+// from all flats. Circuits, cocircuits and hyperplanes come from a search that
+// can meet dead ends.
 func Each(ctx context.Context, o matroid.Oracle, kind Kind, filter Filter, visit func(set []int) error) error {
 	s, err := newSearch(ctx, o, kind, filter)
 	if s == nil {
@@ -54,23 +55,41 @@ func Each(ctx context.Context, o matroid.Oracle, kind Kind, filter Filter, visit
 	})
 }
 
-// A search lists the flats or the independent sets of a minor or of the dual.
+// A ticker looks at a context now and then.
+type ticker struct {
+	ctx   context.Context
+	steps uint
+}
+
+func (t *ticker) cancelled() error {
+	if t.steps++; t.steps%64 != 0 {
+		return nil
+	}
+	return t.ctx.Err()
+}
+
+// A search has one of a walk through a contraction, a circuitSearch and Bases.
 type search struct {
 	*walk
-	bases *Bases
+	circuits *circuitSearch
+	bases    *Bases
+
+	ctx   context.Context
 	kind  Kind
 	whole matroid.Oracle
-	// rank is that of the sets sought in the minor, or negative for all.
+	// rank is that of the sets sought in the contraction, or negative for all.
 	rank int
-	// The minor's element i is kept[i], and each set also has the contracted ones.
-	kept, contracted []int
-	scratch          bitset
+	// The contraction's element i is kept[i].
+	kept, containing []int
+	// complement says that the sets are the complements of what is found.
+	complement bool
+	scratch    bitset
 }
 
 // newSearch returns nil if there is surely nothing to find.
 func newSearch(ctx context.Context, o matroid.Oracle, kind Kind, filter Filter) (*search, error) {
-	s := &search{kind: kind, whole: o, rank: -1, scratch: newBitset(o.Size())}
-	switch err := checkElements(o, filter.Containing); {
+	s := &search{ctx: ctx, kind: kind, whole: o, rank: -1, containing: filter.Containing, scratch: newBitset(o.Size())}
+	switch err := checkElements(o, s.containing); {
 	case err != nil:
 		return nil, err
 	case !slices.Contains(Kinds(), kind):
@@ -78,27 +97,31 @@ func newSearch(ctx context.Context, o matroid.Oracle, kind Kind, filter Filter) 
 	case filter.Rank != nil && (*filter.Rank < 0 || (kind != Flats && kind != CyclicFlats && kind != IndependentSets)):
 		return nil, errors.New("a rank, which is 0 or more, can be given for flats, cyclic flats and independent sets only")
 	case kind == AllBases:
-		s.walk = &walk{ctx: ctx}
-		s.bases, err = NewBases(o, BasisOptions{Containing: filter.Containing})
+		s.bases, err = NewBases(o, BasisOptions{Containing: s.containing})
 		return s, err
+	case (kind == Circuits || kind == Cocircuits || kind == Hyperplanes) && !suitsWalk(o, kind):
+		if kind == Hyperplanes { // the complements of cocircuits
+			s.circuits, s.containing, s.complement = newCircuitSearch(ticker{ctx: ctx}, o, true, s.containing), nil, true
+		} else {
+			s.circuits = newCircuitSearch(ticker{ctx: ctx}, o, kind == Cocircuits, nil)
+		}
+		return s, nil
 	case kind == Circuits || kind == Cocircuits: // the complements of hyperplanes
 		if kind == Circuits {
-			o = dual(o)
+			o = matroid.DualOf(o)
 		}
-		s.walk = newWalk(ctx, o, filter.Containing)
-		if s.rank = s.walk.rank - 1; s.rank < 0 || slices.ContainsFunc(filter.Containing, s.nodes[1].flat.has) {
+		s.walk, s.complement = newWalk(ticker{ctx: ctx}, o, s.containing), true
+		if s.rank = s.walk.rank - 1; s.rank < 0 || slices.ContainsFunc(s.containing, s.nodes[1].flat.has) {
 			return nil, nil
 		}
 		return s, nil
 	}
-	spanned := len(matroid.FirstBasis(o, filter.Containing))
-	if len(filter.Containing) > 0 {
-		s.contracted, s.kept = filter.Containing, matroid.Complement(o, filter.Containing)
-		o = matroid.MinorOf(o, filter.Containing, nil)
+	spanned := len(matroid.FirstBasis(o, s.containing))
+	if len(s.containing) > 0 {
+		s.kept, o = matroid.Complement(o, s.containing), matroid.MinorOf(o, s.containing, nil)
 	}
-	s.walk = newWalk(ctx, o, nil)
-	switch {
-	case kind == IndependentSets && spanned < len(filter.Containing):
+	switch s.walk = newWalk(ticker{ctx: ctx}, o, nil); {
+	case kind == IndependentSets && spanned < len(s.containing):
 		return nil, nil
 	case kind == Hyperplanes:
 		s.rank = s.walk.rank - 1
@@ -113,22 +136,23 @@ func newSearch(ctx context.Context, o matroid.Oracle, kind Kind, filter Filter) 
 	return s, nil
 }
 
-// dual prefers a table to an oracle whose dual would be slow.
-func dual(o matroid.Oracle) matroid.Oracle {
-	if _, isUniform := o.(matroid.Uniform); !isUniform && !isLinear(o) {
-		if m, err := matroid.Tabulate(o); err == nil {
-			o = m
-		}
+// suitsWalk reports whether the flats are a shorter way to the hyperplanes, of
+// the matroid or for circuits of its dual, than growing their complements is.
+// Either search goes as deep as a rank, and the walk meets more dead ends for its depth.
+func suitsWalk(o matroid.Oracle, kind Kind) bool {
+	depth := matroid.RankOf(o)
+	if kind == Circuits {
+		depth = o.Size() - depth
 	}
-	return matroid.DualOf(o)
+	return 5*depth <= 2*o.Size() && (kind != Circuits || isLinear(o)) // a plain dual oracle is slow
 }
 
 func (s *search) run(visit func(bitset) error) error {
 	switch s.kind {
 	case AllBases:
-		for s.bases.Next() {
+		for t := (ticker{ctx: s.ctx}); s.bases.Next(); {
 			s.bases.sync()
-			if err := errors.Join(s.cancelled(), visit(s.bases.basis)); err != nil {
+			if err := errors.Join(t.cancelled(), visit(s.bases.basis)); err != nil {
 				return err
 			}
 		}
@@ -138,7 +162,10 @@ func (s *search) run(visit func(bitset) error) error {
 	case CyclicFlats:
 		return s.cyclicFlats(visit)
 	}
-	return s.flats(1, s.rank, visit)
+	if s.walk != nil {
+		return s.flats(1, s.rank, visit)
+	}
+	return s.circuits.run(s.containing, visit)
 }
 
 func (s *search) cyclicFlats(visit func(bitset) error) error {
@@ -184,18 +211,18 @@ func isCyclic(o matroid.Oracle, set []int) bool {
 // translate appends the elements of the set that a find stands for.
 func (s *search) translate(dst []int, found bitset) []int {
 	switch {
-	case s.kind == Circuits || s.kind == Cocircuits:
+	case s.complement:
 		clear(s.scratch)
 		s.scratch.fillBelow(s.whole.Size())
 		for i, w := range found {
 			s.scratch[i] &^= w
 		}
-	case s.contracted != nil:
+	case s.kept != nil:
 		clear(s.scratch)
 		for _, i := range found.appendTo(dst) {
 			s.scratch.flip(s.kept[i])
 		}
-		for _, e := range s.contracted {
+		for _, e := range s.containing {
 			s.scratch.flip(e)
 		}
 	default:

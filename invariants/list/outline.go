@@ -1,7 +1,6 @@
 package list
 
 import (
-	"context"
 	"slices"
 
 	"github.com/matcat/matcat/matroid"
@@ -23,7 +22,7 @@ func isLinear(o matroid.Oracle) bool {
 }
 
 func isSimple(o matroid.Oracle) bool {
-	return newWalk(context.Background(), o, nil).nodes[1].points == o.Size()
+	return newWalk(ticker{}, o, nil).nodes[1].points == o.Size()
 }
 
 // Outline reads the summary off the fundamental circuits of one basis.

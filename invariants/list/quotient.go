@@ -212,3 +212,21 @@ func (q *binaryQuotient) lastStart(depth, rank int) int {
 	}
 	return -1
 }
+
+// avoidable returns how many of the first points one hyperplane can miss
+// together. Over GF(2), it can unless they hold a circuit of odd size.
+func (q *binaryQuotient) avoidable(depth int) int {
+	var byLeading [65]uint64
+	var odd [65]bool
+	for i, v := range q.levels[depth] {
+		isOdd := true
+		for at := bits.Len64(v); byLeading[at] != 0; at = bits.Len64(v) {
+			v, isOdd = v^byLeading[at], isOdd != odd[at]
+		}
+		if v == 0 && isOdd {
+			return i
+		}
+		byLeading[bits.Len64(v)], odd[bits.Len64(v)] = v, isOdd
+	}
+	return len(q.levels[depth])
+}

@@ -1,7 +1,6 @@
 package list
 
 import (
-	"context"
 	"slices"
 
 	"github.com/matcat/matcat/matroid"
@@ -12,12 +11,11 @@ import (
 // flat. So a flat's children add the points of its contraction that begin after
 // its pointer ends, and each flat is met once, with no memory of the others.
 type walk struct {
-	ctx      context.Context
+	ticker
 	quotient quotient
 	rank     int // of the matroid
 	nodes    []walkNode
 	into     []int32
-	steps    uint
 }
 
 // A walkNode is a flat of rank one less than its depth.
@@ -33,9 +31,9 @@ type walkNode struct {
 func (n *walkNode) point(i int) bitset { return n.members[i*len(n.flat):][:len(n.flat)] }
 
 // newWalk stands at the least flat. No child will add an element of avoid.
-func newWalk(ctx context.Context, o matroid.Oracle, avoid []int) *walk {
+func newWalk(t ticker, o matroid.Oracle, avoid []int) *walk {
 	order := slices.Concat(avoid, matroid.Complement(o, avoid))
-	w := &walk{ctx: ctx, quotient: newQuotient(o, order), rank: matroid.RankOf(o), into: make([]int32, o.Size())}
+	w := &walk{ticker: t, quotient: newQuotient(o, order), rank: matroid.RankOf(o), into: make([]int32, o.Size())}
 	w.nodes = make([]walkNode, w.rank+2)
 	all := &w.nodes[0]
 	all.flat, all.points = newBitset(o.Size()), o.Size()
@@ -70,20 +68,17 @@ func (w *walk) descend(depth, i, passed int) {
 	}
 }
 
-func (w *walk) cancelled() error {
-	if w.steps++; w.steps%64 != 0 {
-		return nil
-	}
-	return w.ctx.Err()
-}
-
 // end returns the point after the last that a child may add, on the way to
 // flats of the given rank, or of any rank if it is negative.
 func (w *walk) end(depth, rank int) int {
-	if missing := rank - (depth - 1); missing > 1 {
-		return w.quotient.lastStart(depth, missing) + 1
+	end, missing := w.nodes[depth].points, rank-(depth-1)
+	if missing > 1 {
+		end = w.quotient.lastStart(depth, missing) + 1
 	}
-	return w.nodes[depth].points
+	if q, ok := w.quotient.(*binaryQuotient); ok && missing > 1 && rank == w.rank-1 {
+		end = min(end, q.avoidable(depth)+1)
+	}
+	return end
 }
 
 // flats visits the flat at depth and those above it, of one rank or, if that is negative, of all.

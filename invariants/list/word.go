@@ -12,8 +12,9 @@ type wordBases struct {
 	basis, active uint64
 	allowed       [64]uint64
 	// The narrowest tableau has a byte for each of the first eight elements.
-	first, firstAllowed uint64
-	wider               []window
+	// firstActive is firstAllowed without the bytes of the inactive elements.
+	first, firstAllowed, firstActive uint64
+	wider                            []window
 }
 
 // A window is the tableau of the elements in span, as of some earlier basis
@@ -40,11 +41,8 @@ func newWordBases(t *binaryTableau) *wordBases {
 	return w
 }
 
-func packBytes(rows *[64]uint64) (packed uint64) {
-	for e, row := range rows[:8] {
-		packed |= row & 0xff << (8 * e)
-	}
-	return packed
+func packBytes(r *[64]uint64) uint64 {
+	return r[0]&0xff | r[1]&0xff<<8 | r[2]&0xff<<16 | r[3]&0xff<<24 | r[4]&0xff<<32 | r[5]&0xff<<40 | r[6]&0xff<<48 | r[7]<<56
 }
 
 // narrow copies a window that is up to date into the narrower ones.
@@ -55,7 +53,7 @@ func (w *wordBases) narrow(level int) {
 		to.basis = w.basis
 		copy(to.neighbours[:bits.Len64(to.span)], from.neighbours[:])
 	}
-	w.first = packBytes(&from.neighbours)
+	w.first, w.firstActive = packBytes(&from.neighbours), w.firstAllowed
 }
 
 func (x *window) exchange(e, f int) {
@@ -71,9 +69,6 @@ func (x *window) exchange(e, f int) {
 	x.basis ^= pair
 }
 
-// spread moves bit i of a byte to the bottom of byte i.
-func spread(b uint64) uint64 { return (b*byteOnes&0x8040201008040201 + 0x7f*byteOnes) >> 7 & byteOnes }
-
 func (w *wordBases) step(e int, partners uint64, exchanged *[2]int) (f int) {
 	if f = bits.TrailingZeros64(partners); w.closest {
 		f = bits.Len64(partners) - 1
@@ -86,16 +81,29 @@ func (w *wordBases) step(e int, partners uint64, exchanged *[2]int) (f int) {
 }
 
 func (w *wordBases) next(exchanged *[2]int) bool {
-	if options := w.first & w.firstAllowed & (spread(w.active&0xff) * 0xff); options != 0 {
-		atE := bits.TrailingZeros64(options) & 56
-		f := w.step(atE/8, options>>atE&0xff, exchanged)
-		atF, bitE, bitF := 8*f&56, uint64(1)<<(atE/8), uint64(1)<<(f&7)
-		ofE, ofF := w.first>>atE&0xff|bitE, w.first>>atF&0xff|bitF
-		// Two outer products settle all rows but those of e and f.
-		changed := (w.first ^ spread(ofE)*ofF ^ spread(ofF)*ofE) &^ (0xff<<atE | 0xff<<atF)
-		w.first = changed | ofF&^bitE<<atE | ofE&^bitF<<atF
-		return true
+	options := w.first & w.firstActive
+	if options == 0 {
+		return w.nextWider(exchanged)
 	}
+	atE := bits.TrailingZeros64(options) & 56
+	partners := options >> atE & 0xff
+	e, f := atE>>3, bits.TrailingZeros64(partners)&7
+	if w.closest {
+		f = (bits.Len64(partners|1) - 1) & 7
+	}
+	atF, bitE, bitF := f<<3, uint64(1)<<e, uint64(1)<<f
+	// The tableau is symmetric, so a column is a row spread over the bytes, and two
+	// outer products settle all rows but those of e and f.
+	ofE, ofF := w.first>>atE&0xff|bitE, w.first>>atF&0xff|bitF
+	changed := (w.first ^ (w.first>>e&byteOnes)*ofF ^ (w.first>>f&byteOnes)*ofE) &^ (0xff<<atE | 0xff<<atF)
+	w.first = changed | ofF&^bitE<<atE | ofE&^bitF<<atF
+	w.firstActive = w.firstActive&^(0xff<<atE) | w.firstAllowed&(1<<atE-1)
+	w.basis ^= bitE | bitF
+	*exchanged = [2]int{e, f}
+	return true
+}
+
+func (w *wordBases) nextWider(exchanged *[2]int) bool {
 	searched := uint64(0xff)
 	for level := range w.wider {
 		x := &w.wider[level]

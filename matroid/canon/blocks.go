@@ -63,13 +63,7 @@ func (l *Labeller) refineUntil(p *partition, starts matroid.Set) {
 	groups := (size + 3) / 4
 	sig, weights, totals := &l.sig, &l.weights, &l.totals
 	for starts&^p.starts != 0 {
-		start := 0
-		for i, e := range p.order[:size] {
-			if p.starts.Has(i) {
-				start = i
-			}
-			sig[e&31] = cellWeights[start&31]
-		}
+		p.weigh(size, sig)
 		weights.fill(groups, sig)
 		clear(totals[:groups])
 		for _, b := range l.s.Blocks {

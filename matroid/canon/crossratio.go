@@ -7,8 +7,8 @@ import (
 )
 
 // refineByCrossRatios splits cells by the cross ratios of the U(2,4) minors
-// that an element lies in or is contracted for. A nearly uniform matroid has
-// few blocks, and the search would otherwise try every ordered frame.
+// that an element lies in or is contracted for, and by the cells of the others.
+// A nearly uniform matroid has few blocks, and the search would otherwise try every ordered frame.
 func (l *Labeller) refineByCrossRatios(p *partition) bool {
 	size, f := l.s.Size, l.s.Matrix.Field
 	if q := f.Order(); q < 7 || q == 8 {
@@ -29,17 +29,18 @@ func (l *Labeller) refineByCrossRatios(p *partition) bool {
 	for x := field.Element(2); int(x) < f.Order(); x++ {
 		// The j-invariant is the same for all orders of the four points.
 		y := f.Mul(x, f.Sub(x, 1))
-		c.weights[x] = mix(uint64(f.Div(f.Pow(f.Add(y, 1), 3), f.Mul(y, y))) + 1)
+		c.weights[x] = uint64(f.Div(f.Pow(f.Add(y, 1), 3), f.Mul(y, y))) + 1
 	}
 	c.levels[0] = *a
+	p.weigh(size, &c.cells)
 	c.contract(0, 0, 0)
 	return p.split(size, &c.sig)
 }
 
 type crossRatios struct {
-	levels  []linear.Matrix
-	weights [field.MaxOrder]uint64
-	sig     signatures
+	levels     []linear.Matrix
+	weights    [field.MaxOrder]uint64
+	cells, sig signatures
 }
 
 // contract goes through the independent sets whose contraction has rank 2.
@@ -73,13 +74,16 @@ func (c *crossRatios) line(a *linear.Matrix, contracted matroid.Set) {
 			}
 		}
 	}
-	var total uint64
+	var base, total uint64
+	for e := range contracted.All() {
+		base += 2 * c.cells[e]
+	}
 	for i := range a.Cols {
 		for j := range apart[i].All() {
 			for k := range (apart[i] & apart[j]).All() {
-				ratio := f.Div(det[i][k], det[j][k])
+				ratio, three := f.Div(det[i][k], det[j][k]), base+c.cells[i]+c.cells[j]+c.cells[k]
 				for m := range (apart[i] & apart[j] & apart[k]).All() {
-					w := c.weights[f.Mul(ratio, f.Div(det[j][m], det[i][m]))]
+					w := mix(three + c.cells[m] + c.weights[f.Mul(ratio, f.Div(det[j][m], det[i][m]))])
 					c.sig[i] += w
 					c.sig[j] += w
 					c.sig[k] += w

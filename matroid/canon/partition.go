@@ -34,6 +34,17 @@ func (p *partition) cell(start int) matroid.Set {
 	return s
 }
 
+// weigh gives each element a weight that depends on where its cell starts.
+func (p *partition) weigh(size int, weights *signatures) {
+	start := 0
+	for i, e := range p.order[:size] {
+		if p.starts.Has(i) {
+			start = i
+		}
+		weights[e&31] = cellWeights[start&31]
+	}
+}
+
 // split divides each cell by increasing signature, and reports whether any divided.
 func (p *partition) split(size int, sig *signatures) bool {
 	before := p.starts

@@ -135,7 +135,7 @@ func (l *Labeller) search(depth int, fixed matroid.Set) int {
 	p, g := &l.stack[depth], &l.result
 	start := l.target(p)
 	// At the root, coordinates would cost as much as the few leaves that they save.
-	for start >= 0 && depth > 0 && l.s.Matrix != nil && l.refineByCoordinates(p) {
+	for start >= 0 && depth > 0 && l.s.Matrix != nil && (l.refineByCoordinates(p) || l.refineByCrossRatios(p)) {
 		l.refineByBlocks(p)
 		start = l.target(p)
 	}

@@ -62,7 +62,7 @@ func (l *Labeller) slicedKey(key []uint32, order []int) []uint32 {
 // reduceBinary returns the reduced row echelon form.
 func reduceBinary(rows []uint32) []uint32 {
 	var pivots uint32
-	var byPivot [32]uint32
+	var byPivot [33]uint32 // the last takes zero rows
 	for i := range rows {
 		row := rows[i]
 		at := bits.TrailingZeros32(row) & 31
@@ -72,7 +72,7 @@ func reduceBinary(rows []uint32) []uint32 {
 		rows[i], pivots = row, pivots|row&-row
 	}
 	for _, row := range rows {
-		byPivot[bits.TrailingZeros32(row)&31] = row
+		byPivot[bits.TrailingZeros32(row)] = row
 	}
 	rows = rows[:0]
 	for ; pivots != 0; pivots &= pivots - 1 {
@@ -96,9 +96,9 @@ func normaliseTernary(rows []slicedRow) []slicedRow {
 		}
 		rows[i], left = row, left|row.plus&-row.plus
 	}
-	var byPivot [32]slicedRow
+	var byPivot [33]slicedRow
 	for _, row := range rows {
-		byPivot[bits.TrailingZeros32(row.support())&31] = row
+		byPivot[bits.TrailingZeros32(row.support())] = row
 	}
 	rows = rows[:0]
 	for fixed, flipped := uint32(0), uint32(0); left != 0; {

@@ -155,6 +155,10 @@ func (p *Partial) Format(x Value) string {
 		case 1:
 			factors = append(factors, g.name)
 		default:
+			if g.name == "2" && 0 < n && n < 30 {
+				factors = append(factors, fmt.Sprint(1<<n))
+				break
+			}
 			factors = append(factors, fmt.Sprintf("%s^%d", g.name, n))
 		}
 	}

@@ -62,8 +62,12 @@ func isTitle(lines []line) bool {
 	body := joined(rest)
 	return strings.HasSuffix(first, ":") || longWord.MatchString(first) &&
 		(!longWord.MatchString(body) || heading.MatchString(rest[0].text) || declaration.MatchString(body) ||
-			strings.ContainsAny(body[:1], "[{(@") || isRankLine(rest[0].text) ||
+			strings.ContainsAny(body[:1], "[{(@") || isRankLine(rest[0].text) || isMacek(rest) ||
 			capitalised.MatchString(first) && body == strings.ToLower(body))
+}
+
+func isMacek(lines []line) bool {
+	return slices.ContainsFunc(lines, func(l line) bool { return macekLine.MatchString(l.text) })
 }
 
 func hasLetters(lines []line) bool {
@@ -90,7 +94,7 @@ func (o *Options) detect(s *source, macekComment bool) (Format, error) {
 		return o.From, nil
 	case jsonStart.MatchString(text):
 		return Polymake, nil
-	case macekComment || filepath.Ext(name) == ".mck" || !every(lines, func(s string) bool { return !macekLine.MatchString(s) }):
+	case macekComment || filepath.Ext(name) == ".mck" || isMacek(lines):
 		return Macek, nil
 	case mostly(lines, isGraph6) && (len(lines) > 1 || filepath.Ext(name) == ".g6" || strings.HasPrefix(first, ">>")):
 		return Graph6, nil

@@ -40,7 +40,7 @@ func newSource(r io.Reader) (*source, error) {
 	}
 	scanner := bufio.NewScanner(decode(bufio.NewReaderSize(r, 1<<16)))
 	scanner.Buffer(make([]byte, 1<<16), MaxLine)
-	scanner.Split(splitLines)
+	scanner.Split(new(lineSplitter).split)
 	return &source{scanner: scanner}, nil
 }
 
@@ -88,13 +88,21 @@ func decode(r *bufio.Reader) io.Reader {
 	return r
 }
 
-// splitLines ends a line at LF, CRLF or CR.
-func splitLines(data []byte, atEOF bool) (int, []byte, error) {
-	i := bytes.IndexAny(data, "\r\n")
+// A lineSplitter remembers how much of a long line it has searched, so that it is read in linear time.
+type lineSplitter struct{ searched int }
+
+// split ends a line at LF, CRLF or CR.
+func (l *lineSplitter) split(data []byte, atEOF bool) (int, []byte, error) {
+	i := bytes.IndexAny(data[l.searched:], "\r\n")
+	if i >= 0 {
+		i += l.searched
+	}
+	l.searched = 0
 	switch {
 	case i < 0 && atEOF && len(data) > 0:
 		return len(data), data, nil
 	case i < 0 || (data[i] == '\r' && i+1 == len(data) && !atEOF):
+		l.searched = max(len(data)-1, 0)
 		return 0, nil, nil
 	case bytes.HasPrefix(data[i:], []byte("\r\r\n")):
 		return i + 3, data[:i], nil

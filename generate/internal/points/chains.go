@@ -252,7 +252,7 @@ func (g *growth) try(ctx context.Context, s *space, parent *level, automorphisms
 	child := minors{Chains: g.Chains, builder: &g.child, a: a}
 	old := matroid.Full(parent.size)
 	if g.dual {
-		if found, err := child.members(ctx, old, false, false); found != 0 || err != nil {
+		if found, err := child.members(ctx, old.With(parent.size), false, false); found != 0 || err != nil {
 			return err
 		}
 	}

@@ -1,0 +1,169 @@
+package catalog_test
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	gocmp "github.com/google/go-cmp/cmp"
+
+	"github.com/matcat/matcat/catalog"
+	"github.com/matcat/matcat/generate"
+)
+
+// standard is the standard preset, which the tests that only read share.
+var standard struct {
+	once sync.Once
+	dir  string
+}
+
+func TestMain(m *testing.M) {
+	standard.dir = must(os.MkdirTemp("", "matcat"))
+	m.Run()
+	must(0, os.RemoveAll(standard.dir))
+}
+
+func standardPath(t testing.TB) string {
+	t.Helper()
+	path := filepath.Join(standard.dir, "standard.db")
+	standard.once.Do(func() { store(t, path, 0, must(catalog.Preset("standard"))...) })
+	return path
+}
+
+func TestTheStandardPresetVerifies(t *testing.T) {
+	path := standardPath(t)
+	if v := verdicts(t, path); v[catalog.Mismatch] > 0 || v[catalog.OK] < 900 {
+		t.Error(v)
+	}
+	if got := must(open(t, path).Count(t.Context(), catalog.Query{Where: "size <= 9"})); got != 385370 {
+		t.Errorf("%d matroids on at most 9 elements", got)
+	}
+}
+
+// The counts are those of Tutte, Bixby and Seymour, Geelen, Gerards and Kapoor, Mayhew and Royle,
+// Hall, Mayhew and van Zwam, and Hliněný.
+func TestExcludedMinors(t *testing.T) {
+	c := open(t, standardPath(t))
+	for _, x := range []struct {
+		class, within string
+		size, want    int
+	}{
+		{"binary", "", 9, 1}, {"ternary", "", 9, 4}, {"quaternary", "", 9, 7}, {"representable(matroid, 'GF5')", "", 9, 564},
+		{"regular", "", 8, 3}, {"graphic", "", 10, 5}, {"representable(matroid, 'near-regular')", "", 10, 10},
+		{"branch_width(matroid) <= 3", "binary", 10, 6}, {"branch_width(matroid) <= 3", "binary", 13, 10},
+		{"branch_width(matroid) <= 3", "ternary AND NOT binary", 10, 18 + 31},
+	} {
+		if found := must(c.ExcludedMinors(t.Context(), x.class, x.within, x.size)); len(found.Minors) != x.want || found.Member != "" {
+			t.Errorf("%+v: got %d, and the member %q", x, len(found.Minors), found.Member)
+		}
+	}
+	if found := must(c.ExcludedMinors(t.Context(), "connected", "", 5)); found.Member == "" {
+		t.Error("connectivity passes as minor-closed")
+	}
+	if _, err := c.ExcludedMinors(t.Context(), "name = 'F7'", "", 5); err == nil || !strings.Contains(err.Error(), "NULL") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestCheck(t *testing.T) {
+	c := open(t, standardPath(t))
+	for claim, want := range map[[2]string]string{
+		{"binary AND ternary AND size = 8", "regular"}:                 "332 satisfy, 0 fail [], 0 and 0 NULL",
+		{"", "ingleton(matroid)"}:                                      "2198 satisfy, 39 fail [8], 0 and 0 NULL",
+		{"size = 4 AND rank = 2", "name = 'U24'"}:                      "7 satisfy, 0 fail [], 0 and 6 NULL",
+		{"size = 4 AND rank = 2 AND name = 'U24'", "NOT binary"}:       "1 satisfy, 0 fail [], 6 and 0 NULL",
+		{"size = 3 AND NOT binary -- there is none", "size = 1 AND 0"}: "0 satisfy, 0 fail [], 0 and 0 NULL",
+	} {
+		o := must(c.Check(t.Context(), catalog.Conjecture{If: claim[0], Then: claim[1]}, 1))
+		var sizes []int
+		for _, e := range o.Counterexamples {
+			sizes = append(sizes, e.Size)
+		}
+		if got := fmt.Sprintf("%d satisfy, %d fail %v, %d and %d NULL", o.Satisfied, o.Failed, sizes, o.NullIf, o.NullThen); got != want {
+			t.Errorf("%q: got %s", claim, got)
+		}
+	}
+}
+
+// A subquery makes SQLite answer in one statement, which is the plain definition.
+func TestPiecesEqualOneStatement(t *testing.T) {
+	path := standardPath(t)
+	for _, q := range []catalog.Query{
+		{Where: "automorphisms % 7 = 0 OR bases = 100", Columns: "id, minors"},
+		{Where: "size > 7", GroupBy: "size, paving, name IS NULL, beta / 10.0"},
+		{Where: "automorphisms > 4", Columns: "matrix, girth", Represented: true},
+		{Where: "graphic", GroupBy: "field, rank", Represented: true, Limit: 20},
+		{Where: "size = 10 AND has_minor(matroid, 'K5')", Columns: "id, size AS rank", Limit: 7},
+	} {
+		got := ask(t, path, q)
+		q.Where = "(" + q.Where + ") AND (SELECT 1)"
+		if diff := gocmp.Diff(ask(t, path, q), got); diff != "" || len(got) == 0 {
+			t.Errorf("%+v: %.500s", q, diff)
+		}
+	}
+	if got := fmt.Sprint(ask(t, path, catalog.Query{Where: "size = 9", Columns: "count(*), max(bases)"})); got != "[[383172 126]]" {
+		t.Errorf("the aggregates are %s", got)
+	}
+}
+
+func TestFunctions(t *testing.T) {
+	path := standardPath(t)
+	got := string(must(json.Marshal(ask(t, path, catalog.Query{Where: "name = 'Wheel4'", Columns: "tutte(matroid, 1, 1), characteristic(matroid, 3), " +
+		"has_minor(matroid, 'K4'), has_minor(matroid, id), representable(matroid, 2), branch_width(matroid), internally_4_connected(matroid), " +
+		"longest_fan(matroid), transversal(matroid), names(matroid), dual_id(matroid) = id, matroid_id(dual(matroid)) = id, " +
+		"json_array_length(orbits(matroid)), json_array_length(deletion_ids(matroid)), has_minor(NULL, 'K4')"}))))
+	if want := `[[45,2,true,true,true,3,false,8,false,["Wheel4"],1,1,2,8,null]]`; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+	const differ = "size BETWEEN 7 AND 8 AND (has_minor(matroid, 'F7*') != (minors LIKE '%\"F7*\"%') OR representable(matroid, 'GF4') != quaternary)"
+	if r := ask(t, path, catalog.Query{Where: differ}); r != nil {
+		t.Errorf("functions and columns differ on %v", r[0])
+	}
+}
+
+func TestBadSQLIsExplainedAndChangesNothing(t *testing.T) {
+	path := fresh(t, spec(3, generate.All, 0, 4))
+	before, c := must(os.ReadFile(path)), open(t, path)
+	for where, want := range map[string]string{
+		"circuts > 3": "did you mean the column circuits?", `"simpel"`: "the column simple?", "has_minr(matroid, 'F7')": "the function has_minor(matroid, …)?",
+		"transversal": "the function transversal(matroid)?", "field = 'GF3'": "--represented", "field = 3": "spells 3 as 'GF3'",
+		"1); DELETE FROM matroid_rows; --": "parentheses", "1; DROP VIEW matroids": "one SQL expression", "0) OR (1": "parentheses", "name = 'F7": "not closed",
+		"size >": "syntax error", "has_minor(matroid, 'Fanno')": "did you mean Fano?", "representable(matroid, 6)": "prime power",
+		"tutte(matroid, 0.5, 1)": "not an integer", "tutte(matroid, 1e15, 1e15)": "does not fit", "size = ?": "no parameter",
+	} {
+		if _, err := c.Count(t.Context(), catalog.Query{Where: where}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %s", where, err, want)
+		}
+	}
+	if !bytes.Equal(before, must(os.ReadFile(path))) {
+		t.Error("the file has changed")
+	}
+}
+
+func TestCostlyQueriesStop(t *testing.T) {
+	c := open(t, standardPath(t))
+	ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
+	defer cancel()
+	if _, err := c.Count(ctx, catalog.Query{Where: "size = 14 AND base_orderable('U(10,20)')"}); !errors.Is(err, context.DeadlineExceeded) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func BenchmarkQuery(b *testing.B) {
+	c := open(b, standardPath(b))
+	for name, where := range map[string]string{"columns": "girth > 3 AND self_dual AND NOT quaternary", "has_minor": "size = 10 AND has_minor(matroid, 'P7')"} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				must(c.Count(b.Context(), catalog.Query{Where: where}))
+			}
+		})
+	}
+}

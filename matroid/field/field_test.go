@@ -1,0 +1,95 @@
+package field_test
+
+import (
+	"fmt"
+	"slices"
+	"testing"
+
+	"github.com/matcat/matcat/matroid/field"
+)
+
+func TestFieldAxioms(t *testing.T) {
+	var orders []int
+	for q := range 40 {
+		f, err := field.GF(q)
+		if err != nil {
+			continue
+		}
+		orders = append(orders, q)
+		powers := map[field.Element]bool{}
+		for a := range field.Element(q) {
+			powers[f.Pow(f.Generator(), int(a))] = true
+			if f.Add(a, f.Neg(a)) != 0 || f.Add(a, 0) != a || f.Mul(a, 1) != a || (a != 0 && f.Mul(a, f.Pow(a, -1)) != 1) {
+				t.Fatalf("GF(%d): %d has no inverse", q, a)
+			}
+			for b := range field.Element(q) {
+				for c := range field.Element(q) {
+					if f.Mul(a, b) != f.Mul(b, a) || f.Add(f.Add(a, b), c) != f.Add(a, f.Add(b, c)) ||
+						f.Mul(f.Mul(a, b), c) != f.Mul(a, f.Mul(b, c)) || f.Mul(a, f.Add(b, c)) != f.Add(f.Mul(a, b), f.Mul(a, c)) {
+						t.Fatalf("GF(%d): a law fails for %d, %d, %d", q, a, b, c)
+					}
+				}
+			}
+		}
+		if len(powers) != q-1 {
+			t.Errorf("GF(%d): the generator has order %d", q, len(powers))
+		}
+	}
+	if want := []int{2, 3, 4, 5, 7, 8, 9, 11, 13, 16, 17, 19, 23, 25, 27, 29, 31, 32}; !slices.Equal(orders, want) {
+		t.Errorf("the fields are %v", orders)
+	}
+}
+
+// The coefficients are those that SageMath and GAP give, from the highest down.
+func TestGeneratorsAreRootsOfConwayPolynomials(t *testing.T) {
+	for q, coefficients := range map[int][]int{4: {1, 1, 1}, 8: {1, 0, 1, 1}, 9: {1, 2, 2}, 16: {1, 0, 0, 1, 1},
+		25: {1, 4, 2}, 27: {1, 0, 2, 1}, 32: {1, 0, 0, 1, 0, 1}, 7: {1, -3}, 23: {1, -5}} {
+		f, value := field.MustGF(q), field.Element(0)
+		for _, c := range coefficients {
+			value = f.Add(f.Mul(value, f.Generator()), f.Int(c))
+		}
+		if value != 0 {
+			t.Errorf("GF(%d): the value at w is %d", q, value)
+		}
+	}
+}
+
+func TestParse(t *testing.T) {
+	for text, want := range map[string]string{"GF4": "GF4", "gf(4)": "GF4", "4": "GF4", "GF(2^2)": "GF4", "Near_Regular": "near-regular", "sqrt-6": "sixth-root"} {
+		if f, err := field.Parse(text); err != nil || f.String() != want {
+			t.Errorf("Parse(%q) = %v, %v", text, f, err)
+		}
+	}
+	for _, text := range []string{"", "GF6", "GF1", "GF0", "GF37", "-3", "GF(4", "2^99", "real"} {
+		if f, err := field.Parse(text); err == nil {
+			t.Errorf("Parse(%q) = %v", text, f)
+		}
+	}
+}
+
+// The numbers of fundamental elements, with 1, are from Pendavingh and van Zwam's lift theorem.
+func TestPartialFieldsMapFaithfully(t *testing.T) {
+	for f, want := range map[*field.Field]int{field.Regular: 1, field.NearRegular: 7, field.Dyadic: 4, field.SixthRoot: 3, field.GoldenMean: 7} {
+		p, found := f.Partial(), 0
+		for e := range field.Element(f.Order()) {
+			x, ok := p.CrossRatio(e)
+			if !ok {
+				continue
+			}
+			found++
+			if rest, ok := p.Add(field.Value{Sign: 1}, p.Neg(x)); !ok || p.Image(x) != e || p.Image(rest) != f.Sub(1, e) {
+				t.Errorf("%s: 1 − %s is wrong", f, p.Format(x))
+			}
+		}
+		if found != want {
+			t.Errorf("%s has %d cross ratios, want %d", f, found, want)
+		}
+	}
+}
+
+func Example() {
+	f := field.MustGF(4)
+	w := f.Generator()
+	fmt.Println(f.Mul(w, w) == f.Add(w, 1))
+	// Output: true
+}
