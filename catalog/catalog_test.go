@@ -225,7 +225,6 @@ func TestTheFirstFormatOpensWhole(t *testing.T) {
 	}
 	got = append(got, must(open(t, path).Coverage(t.Context())).String())
 	if text := string(must(json.Marshal(got))); text != want {
-		_ = os.WriteFile("/tmp/format1.json", []byte(text), 0o600) //TMP
 		t.Error("the rows have changed")
 	}
 	if v := verdicts(t, path); v[catalog.Mismatch] > 0 || len(ask(t, path, catalog.Query{Where: "matroid_id(matroid) != id"})) > 0 {

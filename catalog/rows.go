@@ -43,7 +43,13 @@ func (b *batch) len() int { return len(b[matroidTable]) + len(b[representationTa
 
 // maxHexSize is the largest size at which a binary or ternary matroid is
 // defined by its hex form. Above it, a matrix is far shorter.
-const maxHexSize = 12
+const maxHexSize = 11
+
+const (
+	formColumn = 4
+	// sameAsDefinition stands for a representation's matrix that also defines its matroid.
+	sameAsDefinition int64 = 0
+)
 
 // A rowMaker computes the rows of matroids, on one goroutine.
 type rowMaker struct {
@@ -89,12 +95,13 @@ func (r *rowMaker) add(ctx context.Context, o matroid.Oracle, keepMatrix bool) e
 	labelling, text := r.labeller.Labelling(), any(id.String())
 	key := uint64(id.Size)<<56 | uint64(id.Rank)<<48 | binary.BigEndian.Uint64(id.Hash[:])>>16
 	symmetric := labelling.SmallAutomorphisms() > 1
+	defining := false
 	if a == nil || a.Field.Order() <= 3 || !seen(&r.matroids, id) {
 		values, err := r.matroidValues(ctx, m, a, id, labelling)
 		if err != nil {
 			return err
 		}
-		values[0] = text
+		values[0], defining = text, a != nil && a.Field.Partial() == nil && values[formColumn] == int64(a.Field.Order())
 		r.batch[matroidTable] = append(r.batch[matroidTable], row{key, values})
 	}
 	if a == nil || !keepMatrix {
@@ -103,7 +110,10 @@ func (r *rowMaker) add(ctx context.Context, o matroid.Oracle, keepMatrix bool) e
 	if symmetric && a.Field.Order() > 3 { // otherwise the two labellings are the same
 		labelling = r.labeller.Represented(a, m)
 	}
-	matrix, err := r.packedMatrix(a, labelling.Order)
+	matrix := any(sameAsDefinition)
+	if !defining {
+		matrix, err = r.packedMatrix(a, labelling.Order)
+	}
 	r.batch[representationTable] = append(r.batch[representationTable],
 		row{key, []any{text, a.Field.String(), matrix, labelling.SmallAutomorphisms()}})
 	return err
@@ -197,10 +207,31 @@ func (r *rowMaker) profile(p *invariants.Counts) []byte {
 	sum := sha256.Sum256(r.text)
 	key := bytes.Clone(sum[:12])
 	if !seen(&r.profiles, [12]byte(key)) {
-		values := []any{key, string(appendList(nil, p.FlatsByRank...)), string(appendTerms(r.text[:0], p.Tutte))}
+		values := []any{key, packJSON(appendList(r.text[:0], p.FlatsByRank...)), packJSON(appendTerms(r.text[:0], p.Tutte))}
 		r.batch[profileTable] = append(r.batch[profileTable], row{binary.BigEndian.Uint64(key), values})
 	}
 	return key
+}
+
+// packJSON packs an array of numbers, or of such arrays, as the schema describes.
+func packJSON(text []byte) []byte {
+	text = bytes.Trim(text, "[]")
+	packed := make([]byte, 0, len(text)/2+1)
+	for i, low := 0, false; i < len(text); i, low = i+1, !low {
+		digit := text[i] - '0'
+		switch text[i] {
+		case ',':
+			digit = 0xa
+		case ']':
+			digit, i = 0xb, i+len(",[")
+		}
+		if low {
+			packed[len(packed)-1] = packed[len(packed)-1]&0xf0 | digit
+		} else {
+			packed = append(packed, digit<<4|0xe)
+		}
+	}
+	return packed
 }
 
 // appendList appends a JSON array.
@@ -230,7 +261,7 @@ func RowBytes(f *field.Field, size, rank int) float64 {
 		return (fixed + definition) / fill
 	}
 	if f.Order() <= 3 && size > maxHexSize {
-		definition = matrix
+		definition = 0
 	}
 	return (fixed + definition + perRepresentation + matrix) / fill
 }

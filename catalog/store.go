@@ -182,6 +182,9 @@ func (w *Writer) wholeFamilies(ctx context.Context, s generate.Settings) (map[ge
 	whole := map[generate.Family]*generate.Total{}
 	return whole, w.retry(ctx, func() error {
 		covered, err := readCoverage(ctx, w.conn)
+		if err != nil {
+			return err
+		}
 		for _, c := range covered {
 			if family, ok := s.Family(c.Size, c.Rank); !ok || family != c.Family || !s.Sizes.Has(c.Size) || !s.Ranks.Has(c.Rank) {
 				continue
@@ -193,6 +196,14 @@ func (w *Writer) wholeFamilies(ctx context.Context, s generate.Settings) (map[ge
 			if c.matches(total) {
 				whole[c.Family] = &total
 			}
+		}
+		if len(whole) == 0 {
+			return nil
+		}
+		// A lost profile leaves the counts as they were, so only making the rows again mends it.
+		orphans, err := countOrphans(ctx, w.conn)
+		if orphans > 0 {
+			clear(whole)
 		}
 		return err
 	})

@@ -75,12 +75,16 @@ func (c *Catalog) Verify(ctx context.Context) ([]Comparison, error) {
 	return all, explain(ctx, err)
 }
 
-// verifyLinks looks for rows that have lost the row that they refer to.
-func verifyLinks(ctx context.Context, db *sql.DB) ([]Comparison, error) {
-	var orphans int64
-	err := db.QueryRowContext(ctx, `SELECT
+// countOrphans counts the rows that have lost the row that they refer to.
+func countOrphans(ctx context.Context, db querier) (orphans int64, err error) {
+	err = db.QueryRowContext(ctx, `SELECT
 		(SELECT count(*) FROM representation_rows WHERE id NOT IN (SELECT id FROM matroid_rows)) +
 		(SELECT count(*) FROM matroid_rows WHERE profile NOT IN (SELECT profile FROM profile_rows))`).Scan(&orphans)
+	return orphans, err
+}
+
+func verifyLinks(ctx context.Context, db *sql.DB) ([]Comparison, error) {
+	orphans, err := countOrphans(ctx, db)
 	return []Comparison{compare("the file", "rows with a part missing", new(big.Int), big.NewInt(orphans))}, err
 }
 

@@ -47,7 +47,7 @@ func TestTheSplitIsPinned(t *testing.T) {
 		spec.Shard = generate.Shard{Index: 1, Count: 3}
 		got = append(got, count(t, spec).Count())
 	}
-	if want := map[int][]int64{1: {0}}[generate.SplitRule]; !slices.Equal(got, want) {
+	if want := map[int][]int64{1: {5530, 4602, 2782, 435, 3392}}[generate.SplitRule]; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

@@ -32,15 +32,17 @@ CREATE TABLE matroid_rows (
     profile BLOB
 ) WITHOUT ROWID;
 
--- The long values, which many matroids share, under a hash of both.
+-- The long values, which many matroids share, under a hash of both. They are JSON
+-- without its outer brackets, two characters a byte: a is "," and b is "],[", and e pads the end.
 CREATE TABLE profile_rows (
     profile BLOB PRIMARY KEY,
-    flats_by_rank TEXT,
-    tutte TEXT
+    flats_by_rank BLOB,
+    tutte BLOB
 ) WITHOUT ROWID;
 
 -- One row for each represented matroid. The matrix is canonical: a blob packed
--- as above over the fields up to GF(13), and otherwise text.
+-- as above over the fields up to GF(13), and otherwise text. The number 0 stands
+-- for the matrix that is the matroid's definition.
 CREATE TABLE representation_rows (
     id TEXT,
     field TEXT,
@@ -84,8 +86,10 @@ CREATE VIEW matroids AS SELECT
     m.cocircuits AS hyperplanes,
     m.cyclic_flats AS cyclic_flats,
     m.independent_sets AS independent_sets,
-    (SELECT p.flats_by_rank FROM profile_rows p WHERE p.profile = m.profile) AS flats_by_rank,
-    (SELECT p.tutte FROM profile_rows p WHERE p.profile = m.profile) AS tutte,
+    (SELECT '[' || replace(rtrim(hex(p.flats_by_rank), 'E'), 'A', ',') || ']'
+        FROM profile_rows p WHERE p.profile = m.profile) AS flats_by_rank,
+    (SELECT '[[' || replace(replace(rtrim(hex(p.tutte), 'E'), 'A', ','), 'B', '],[') || ']]'
+        FROM profile_rows p WHERE p.profile = m.profile) AS tutte,
     m.beta AS beta,
     m.loops AS loops,
     m.coloops AS coloops,
@@ -121,9 +125,10 @@ FROM matroid_rows m;
 CREATE VIEW representations AS SELECT
     m.*,
     r.field AS field,
-    r.field || ':' || CASE typeof(r.matrix)
-        WHEN 'blob' THEN replace(rtrim(lower(hex(r.matrix)), 'e'), 'f', '/')
-        ELSE r.matrix
+    CASE typeof(r.matrix)
+        WHEN 'integer' THEN m.matroid
+        WHEN 'blob' THEN r.field || ':' || replace(rtrim(lower(hex(r.matrix)), 'e'), 'f', '/')
+        ELSE r.field || ':' || r.matrix
     END AS matrix
 FROM representation_rows r JOIN matroids m ON m.id = r.id;
 

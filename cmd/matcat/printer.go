@@ -58,6 +58,10 @@ func (p *printer) copy() *printer {
 
 func (p *printer) needsMatrix() bool { return p.to == format.Matrix || p.to == format.Macek }
 
+func (p *printer) takesMatrix() bool {
+	return p.needsMatrix() || p.to == format.Sage || p.to == format.LaTeX
+}
+
 func (p *printer) Put(o matroid.Oracle) error { return p.print(&format.Item{Matroid: o}) }
 
 func (p *printer) print(it *format.Item) error {
@@ -85,7 +89,7 @@ func (p *printer) append(it *format.Item) (_ []byte, err error) {
 			return nil, err
 		}
 		return append(append(p.text, p.labeller.ID(m).String()...), '\n'), nil
-	case p.needsMatrix() && p.over != nil && a != nil && a.Field != p.over: // it needs another matrix
+	case p.over != nil && p.takesMatrix() && (a == nil || a.Field != p.over): // it needs another matrix
 	default:
 		text, err := format.Append(p.text, &format.Item{Matroid: o, Labels: it.Labels, Abstract: it.Abstract}, p.to)
 		if !errors.Is(err, format.ErrNeedsMatrix) {
@@ -96,7 +100,7 @@ func (p *printer) append(it *format.Item) (_ []byte, err error) {
 	if err != nil {
 		return nil, err
 	}
-	return format.Append(p.text, &format.Item{Matroid: a}, p.to)
+	return format.Append(p.text, &format.Item{Matroid: a, Labels: it.Labels}, p.to)
 }
 
 // someMatrix represents a matroid over a field or, if that is nil, over the smallest up to GF(9) that will do.

@@ -51,11 +51,7 @@ func CountBases(ctx context.Context, o matroid.Oracle, opt BasisOptions) (int64,
 		}
 	}
 	var count int64
-	next := b.Next
-	if b.word != nil && b.Next() { // at this rate, the way through Next is a third of the time
-		count, next = 1, func() bool { return b.word.next(&b.exchanged) }
-	}
-	for ; next(); count++ {
+	for ; b.Next(); count++ {
 		if count%1024 == 0 && ctx.Err() != nil {
 			return 0, ctx.Err()
 		}

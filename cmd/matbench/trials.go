@@ -1,0 +1,163 @@
+package main
+
+import (
+	"cmp"
+	_ "embed"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// A trial is one piece of work for matcat and, if it names a peer, for that too.
+type trial struct {
+	name    string
+	prepare func(*bench) error
+	ours    func(b *bench, jobs string) (sample, error)
+	// threads asks for a second run, on two threads.
+	threads bool
+	peer    string
+	theirs  func(*bench) (sample, error)
+}
+
+const (
+	sageMath = "SageMath"
+	macek    = "MACEK"
+	gmou3    = "gmou3"
+
+	// scratch is a catalogue that is removed before each run.
+	scratch = "scratch.db"
+)
+
+func trials() []trial {
+	return []trial{
+		own("count GF3 13", "generate --field GF3 --size 13 --rank 0:6 --count"),
+		own("count GF5 11", "generate --field GF5 --size 11 --rank 0:5 --count"),
+		own("count GF2 16", "generate --field GF2 --size 16 --rank 0:8 --count"),
+		extension("extend U25 GF5 by 4", "U25", "GF5", 4),
+		extension("extend Whirl3 GF3 by 4", "Whirl3", "GF3", 4),
+		abstract(4, 9),
+		abstract(3, 11),
+		own("store GF5 10", "generate --field GF5 --size 10 --db "+scratch),
+		own("store rank 4 on 9", "generate --abstract --size 9 --rank 4 --db "+scratch),
+		importing(),
+		acrossCatalogue("store GF4 10", "invariants", "bases + circuits + flats + three_connected",
+			"generate", "--field", "GF4", "--size", "10", "--db", scratch),
+		acrossCatalogue("has_minor GF4 10", "minor", "has_minor(matroid, 'P7')",
+			"query", "has_minor(matroid, 'P7')", "--represented", "--count", "--db", quaternary),
+		listing("bases K9", "bases", "K9"),
+		listing("bases 12×24", "bases", randomBinary(12, 24)),
+		listing("flats K10", "flats", "K10"),
+	}
+}
+
+func own(name, command string) trial {
+	return trial{name: name, threads: true, ours: func(b *bench, jobs string) (sample, error) {
+		return b.ask(append(strings.Fields(command), "--jobs", jobs)...)
+	}}
+}
+
+var generated = regexp.MustCompile(`Generated (\d+) non-equiv`)
+
+func extension(name, seed, field string, steps int) trial {
+	t := own(name, fmt.Sprintf("extend %s --field %s --steps %d --chains-only --count", seed, field, steps))
+	t.prepare = func(b *bench) error { return b.save("seed", "convert", seed, "--to", "macek", "--field", field) }
+	t.peer, t.theirs = macek, func(b *bench) (sample, error) {
+		s, err := b.execute(b.macek, "-p"+field, "-g-2", "!extend "+strings.Repeat("b", steps), "seed")
+		for _, found := range generated.FindAllStringSubmatch(s.output, -1) {
+			n, _ := strconv.ParseInt(found[1], 10, 64)
+			s.items, s.answer = s.items+n, s.answer+n
+		}
+		return s, err
+	}
+	return t
+}
+
+func abstract(rank, size int) trial {
+	t := own(fmt.Sprintf("count rank %d on %d", rank, size), fmt.Sprintf("generate --abstract --size %d --rank %d --count", size, rank))
+	t.peer, t.theirs = gmou3, func(b *bench) (sample, error) {
+		s, err := b.execute(b.gmou3, strconv.Itoa(rank), strconv.Itoa(size), "1")
+		s.items = int64(strings.Count(s.output, "\n"))
+		s.answer = s.items
+		return s, err
+	}
+	return t
+}
+
+func importing() trial {
+	const written = "n09r04.txt"
+	return trial{name: "import rank 4 on 9", threads: true,
+		prepare: func(b *bench) error {
+			return b.save(written, "generate", "--abstract", "--size", "9", "--rank", "4", "--print", "revlex")
+		},
+		ours: func(b *bench, jobs string) (sample, error) {
+			return b.ask("import", cmp.Or(b.revlex, written), "--db", scratch, "--jobs", jobs)
+		}}
+}
+
+//go:embed peer.py
+var sageScript string
+
+const sageInput = "given.sage"
+
+// inSage times the work alone, without SageMath's start or the reading of its input.
+func inSage(task string) func(*bench) (sample, error) {
+	return func(b *bench) (sample, error) {
+		if err := os.WriteFile(filepath.Join(b.dir, "peer.py"), []byte(sageScript), 0o600); err != nil {
+			return sample{}, err
+		}
+		s, err := b.execute(b.sage, "-python", "peer.py", task, sageInput)
+		if err == nil {
+			_, err = fmt.Sscan(s.output, &s.answer, &s.items, &s.seconds)
+		}
+		return s, err
+	}
+}
+
+const quaternary = "quaternary.db"
+
+// acrossCatalogue runs a command on the quaternary matroids on 10 elements. SageMath
+// gets a few of them, on which its answer must be the sum of the expression.
+func acrossCatalogue(name, task, expression string, command ...string) trial {
+	few := []string{"query", "id GLOB '*0[0-3]'", "--represented", "--db", quaternary}
+	var items, answer int64
+	return trial{name: name, threads: true, peer: sageMath, theirs: inSage(task),
+		prepare: func(b *bench) error {
+			all, err := b.ask("generate", "--field", "GF4", "--size", "10", "--db", quaternary)
+			if err != nil {
+				return err
+			}
+			values, err := b.execute(b.matcat, slices.Concat(few, []string{"--columns", "0 + (" + expression + ") AS value", "--format", "csv"})...)
+			for _, word := range strings.Fields(values.output) {
+				value, _ := strconv.ParseInt(word, 10, 64) // the heading adds nothing
+				answer += value
+			}
+			items = all.items
+			return cmp.Or(err, b.save(sageInput, slices.Concat(few, []string{"--print", "sage"})...))
+		},
+		ours: func(b *bench, jobs string) (sample, error) {
+			s, err := b.ask(slices.Concat(command, []string{"--jobs", jobs})...)
+			s.items, s.answer = items, answer
+			return s, err
+		}}
+}
+
+// listing gives SageMath a binary matrix, with which it is far faster than with a graph.
+func listing(name, kind, matroid string) trial {
+	t := own(name, "list "+kind+" "+matroid+" --count")
+	t.prepare = func(b *bench) error { return b.save(sageInput, "convert", matroid, "--to", "sage", "--field", "GF2") }
+	t.threads, t.peer, t.theirs = false, sageMath, inSage(kind)
+	return t
+}
+
+func randomBinary(rows, columns int) string {
+	random, lines := rand.New(rand.NewPCG(1, 1)), make([]string, rows)
+	for i := range lines {
+		lines[i] = fmt.Sprintf("%0*b", columns, random.IntN(1<<columns))
+	}
+	return "GF2:" + strings.Join(lines, "/")
+}
