@@ -22,7 +22,7 @@ func main() {
 }
 
 func run(args []string, out io.Writer) (err error) {
-	b := new(bench)
+	b := &bench{extended: map[string]sample{}}
 	flags := flag.NewFlagSet("matbench", flag.ContinueOnError)
 	flags.StringVar(&b.matcat, "matcat", "matcat", "the matcat `binary`")
 	flags.StringVar(&b.sage, "sage", "", "SageMath's `binary`")

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -18,6 +19,8 @@ type bench struct {
 	repeat int
 	// dir is the folder in which all programs run.
 	dir string
+	// extended keeps MACEK's runs, which take minutes and serve two trials each.
+	extended map[string]sample
 }
 
 // locate makes the paths hold in another folder.
@@ -51,16 +54,32 @@ func (s sample) rate() float64 { return float64(s.items) / s.seconds }
 
 type result struct{ ours, twoThreads, peer sample }
 
-// execute times a whole process, its start included.
-func (b *bench) execute(binary string, args ...string) (sample, error) {
-	var stdout, stderr bytes.Buffer
+// stream times a whole process, its start included. Long output must not stay in memory:
+// Linux reports a child's peak as no less than its parent's.
+func (b *bench) stream(stdout io.Writer, binary string, args ...string) (sample, error) {
+	var stderr bytes.Buffer
 	cmd := exec.Command(binary, args...)
-	cmd.Dir, cmd.Stdout, cmd.Stderr = b.dir, &stdout, &stderr
+	cmd.Dir, cmd.Stdout, cmd.Stderr = b.dir, stdout, &stderr
 	start := time.Now()
 	if err := cmd.Run(); err != nil {
 		return sample{}, fmt.Errorf("%s: %w: %s", filepath.Base(binary), err, stderr.String())
 	}
-	return sample{output: stdout.String(), seconds: time.Since(start).Seconds(), megabytes: peakBytes(cmd.ProcessState) / 1e6}, nil
+	return sample{seconds: time.Since(start).Seconds(), megabytes: peakBytes(cmd.ProcessState) / 1e6}, nil
+}
+
+// execute is stream for a program with little output.
+func (b *bench) execute(binary string, args ...string) (sample, error) {
+	var stdout strings.Builder
+	s, err := b.stream(&stdout, binary, args...)
+	s.output = stdout.String()
+	return s, err
+}
+
+type lineCount int64
+
+func (n *lineCount) Write(text []byte) (int, error) {
+	*n += lineCount(bytes.Count(text, []byte("\n")))
+	return len(text), nil
 }
 
 // ask runs matcat for the first number that it prints.
@@ -124,6 +143,10 @@ func (b *bench) measure(t trial) (r result, err error) {
 
 // save writes matcat's output to a file in the folder.
 func (b *bench) save(name string, args ...string) error {
-	s, err := b.execute(b.matcat, args...)
-	return errors.Join(err, os.WriteFile(filepath.Join(b.dir, name), []byte(s.output), 0o600))
+	file, err := os.Create(filepath.Join(b.dir, name))
+	if err != nil {
+		return err
+	}
+	_, err = b.stream(file, b.matcat, args...)
+	return errors.Join(err, file.Close())
 }

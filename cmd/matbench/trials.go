@@ -38,8 +38,10 @@ func trials() []trial {
 		own("count GF3 13", "generate --field GF3 --size 13 --rank 0:6 --count"),
 		own("count GF5 11", "generate --field GF5 --size 11 --rank 0:5 --count"),
 		own("count GF2 16", "generate --field GF2 --size 16 --rank 0:8 --count"),
-		extension("extend U25 GF5 by 4", "U25", "GF5", 4),
-		extension("extend Whirl3 GF3 by 4", "Whirl3", "GF3", 4),
+		census("U25", "GF5", 9),
+		census("Whirl3", "GF3", 10),
+		extension("U25", "GF5"),
+		extension("Whirl3", "GF3"),
 		abstract(4, 9),
 		abstract(3, 11),
 		own("store GF5 10", "generate --field GF5 --size 10 --db "+scratch),
@@ -63,26 +65,62 @@ func own(name, command string) trial {
 
 var generated = regexp.MustCompile(`Generated (\d+) non-equiv`)
 
-func extension(name, seed, field string, steps int) trial {
-	t := own(name, fmt.Sprintf("extend %s --field %s --steps %d --chains-only --count", seed, field, steps))
-	t.prepare = func(b *bench) error { return b.save("seed", "convert", seed, "--to", "macek", "--field", field) }
-	t.peer, t.theirs = macek, func(b *bench) (sample, error) {
-		s, err := b.execute(b.macek, "-p"+field, "-g-2", "!extend "+strings.Repeat("b", steps), "seed")
+// inMACEK extends a seed by four elements.
+func inMACEK(seed, field string) func(*bench) (sample, error) {
+	return func(b *bench) (sample, error) {
+		if s, ok := b.extended[seed]; ok {
+			return s, nil
+		}
+		if err := b.save("seed", "convert", seed, "--to", "macek", "--field", field); err != nil {
+			return sample{}, err
+		}
+		s, err := b.execute(b.macek, "-p"+field, "-g-2", "!extend bbbb ((S))", "seed")
 		for _, found := range generated.FindAllStringSubmatch(s.output, -1) {
 			n, _ := strconv.ParseInt(found[1], 10, 64)
 			s.items, s.answer = s.items+n, s.answer+n
 		}
+		if err == nil {
+			b.extended[seed] = s
+		}
 		return s, err
 	}
+}
+
+func extendCommand(seed, field string) string {
+	return fmt.Sprintf("extend %s --field %s --steps 4 --chains-only --count", seed, field)
+}
+
+func extension(seed, field string) trial {
+	t := own(fmt.Sprintf("extend %s %s by 4", seed, field), extendCommand(seed, field))
+	t.peer, t.theirs = macek, inMACEK(seed, field)
+	return t
+}
+
+// census times all 3-connected matroids up to a size. MACEK can only reach those that extend
+// a seed, so the work and the answer are the number of those.
+func census(seed, field string, size int) trial {
+	var reached sample
+	t := own(fmt.Sprintf("count %s to %d", field, size), fmt.Sprintf("generate --field %s --size 4:%d --count", field, size))
+	whole := t.ours
+	t.prepare = func(b *bench) (err error) {
+		reached, err = b.ask(strings.Fields(extendCommand(seed, field))...)
+		return err
+	}
+	t.ours = func(b *bench, jobs string) (sample, error) {
+		s, err := whole(b, jobs)
+		s.items, s.answer = reached.items, reached.answer
+		return s, err
+	}
+	t.threads, t.peer, t.theirs = false, macek, inMACEK(seed, field)
 	return t
 }
 
 func abstract(rank, size int) trial {
 	t := own(fmt.Sprintf("count rank %d on %d", rank, size), fmt.Sprintf("generate --abstract --size %d --rank %d --count", size, rank))
 	t.peer, t.theirs = gmou3, func(b *bench) (sample, error) {
-		s, err := b.execute(b.gmou3, strconv.Itoa(rank), strconv.Itoa(size), "1")
-		s.items = int64(strings.Count(s.output, "\n"))
-		s.answer = s.items
+		var lines lineCount
+		s, err := b.stream(&lines, b.gmou3, strconv.Itoa(rank), strconv.Itoa(size), "1")
+		s.items, s.answer = int64(lines), int64(lines)
 		return s, err
 	}
 	return t

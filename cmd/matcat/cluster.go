@@ -113,7 +113,7 @@ func submit(c *call) error {
 		c.printf("%s", run.Script())
 		return nil
 	}
-	if strings.Contains(run.Binary, "go-build") && !strings.HasSuffix(run.Binary, ".test") {
+	if strings.Contains(run.Binary, "go-build") {
 		return errors.New("the tasks need a matcat that stays in place: use `go install` or `go build`, not `go run`")
 	}
 	submitted, err := run.Submit(c.ctx)

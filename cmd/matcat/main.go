@@ -79,6 +79,13 @@ type command struct {
 	subs   []command
 }
 
+func commands() []command {
+	return []command{buildCommand(), generateCommand(), extendCommand(), censusCommand(), verifyCommand(),
+		queryCommand(), checkCommand(), excludedCommand(), showCommand(), namesCommand(), listCommand(), isoCommand(),
+		minorCommand(), representCommand(), convertCommand(), importCommand(), drawCommand(), randomCommand(),
+		zonotopeCommand(), exchangeCommand(), mergeCommand(), clusterCommand(), completionCommand()}
+}
+
 func newApp(con *console) *cli.App {
 	app := &cli.App{
 		Name: "matcat", Usage: "a catalogue of small matroids, with every count checked", Version: version(),
@@ -91,10 +98,7 @@ func newApp(con *console) *cli.App {
 		ExitErrHandler: func(*cli.Context, error) {},
 		Action:         unknownCommand,
 	}
-	for _, c := range []command{buildCommand(), generateCommand(), extendCommand(), censusCommand(), verifyCommand(),
-		queryCommand(), checkCommand(), excludedCommand(), showCommand(), namesCommand(), listCommand(), isoCommand(),
-		minorCommand(), representCommand(), convertCommand(), importCommand(), drawCommand(), randomCommand(),
-		zonotopeCommand(), exchangeCommand(), mergeCommand(), clusterCommand(), completionCommand()} {
+	for _, c := range commands() {
 		app.Commands = append(app.Commands, c.build(con))
 	}
 	return app

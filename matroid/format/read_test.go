@@ -178,7 +178,7 @@ func TestRefusals(t *testing.T) {
 		{"1 w", over("5"), "no element w"},
 		{"Matrix(GF(3), [[1,2]])", over("5"), "another field"},
 		{"[[1,0],[0,1]] and more", over("2"), "follows the last row"},
-		{"regular:1,1/1,-1", format.Options{}, "rows [0 1] and columns [0 1] (counting from 0) is -1 - 1"},
+		{"regular:1,1/1,-1", format.Options{}, "rows [0 1] and columns [0 1] (counting from 0) is -1 - 1 = -2"},
 		{"ab ac bc cd", from(format.Bases), "basis exchange (B2) axiom fails: in the basis {c,d}, no replacement for {c} can be taken from the basis {a,b}"},
 		{"01 012", from(format.Bases), "differ in size"},
 		{"012 013", from(format.Circuits), "circuit elimination"},

@@ -3,6 +3,7 @@ package linear
 import (
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/matcat/matcat/matroid/field"
 )
@@ -104,6 +105,10 @@ func (c *checker) missing(row, col int, x, y field.Value) error {
 	value := p.Format(x) + " + " + p.Format(y)
 	if y.Sign < 0 {
 		value = p.Format(x) + " - " + p.Format(p.Neg(y))
+	}
+	m, errX := strconv.Atoi(p.Format(x))
+	if n, errY := strconv.Atoi(p.Format(y)); errX == nil && errY == nil {
+		value += " = " + strconv.Itoa(m+n)
 	}
 	return &SubdeterminantError{c.field, rows, append(slices.Clone(c.cols), col), value}
 }

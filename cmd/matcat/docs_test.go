@@ -1,0 +1,70 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+)
+
+var (
+	consoleBlock = regexp.MustCompile("(?s)```console\n(.*?)```")
+	prompt       = regexp.MustCompile(`(?m)^\$ `)
+)
+
+// The pages and the help texts share one standard catalogue, which takes a while to build.
+func TestTheManual(t *testing.T) {
+	needShell(t)
+	standard := newFolder(t)
+	standard.run("build")
+	withCatalogue := func(t *testing.T) folder {
+		f := newFolder(t)
+		f.write(defaultCatalogue, string(must(os.ReadFile(filepath.Join(standard.dir, defaultCatalogue)))))
+		return f
+	}
+	for _, page := range append(must(filepath.Glob("../../docs/*.md")), "../../README.md") {
+		if blocks := consoleBlock.FindAllStringSubmatch(string(must(os.ReadFile(page))), -1); blocks != nil {
+			t.Run(filepath.Base(page), func(t *testing.T) { followPage(withCatalogue(t), blocks) })
+		}
+	}
+	t.Run("help", func(t *testing.T) { followHelp(withCatalogue(t)) })
+}
+
+func followPage(f folder, blocks [][]string) {
+	for _, block := range blocks {
+		for _, step := range prompt.Split(block[1], -1)[1:] {
+			line, want, _ := strings.Cut(step, "\n")
+			got, _ := f.command("sh", "-c", line).CombinedOutput() // a no is shown as any answer is
+			pattern := strings.ReplaceAll(regexp.QuoteMeta(want), `\.\.\.`+"\n", "(?s:.*)")
+			if !regexp.MustCompile("^" + pattern + "$").Match(got) {
+				f.t.Errorf("%s\nprints\n%s\nand not\n%s", line, got, want)
+			}
+		}
+	}
+}
+
+func followHelp(f folder) {
+	f.write("n07r03.txt", f.run("generate --abstract --size 7 --rank 3 --print revlex"))
+	f.write("code.txt", "1 1 1\n1 w w+1\n")
+	f.write("generators.txt", "1 0\n0 1\n1 1\n")
+	for _, i := range []string{"0", "1"} {
+		f.run("generate --field GF3 --size 8 --shard " + i + "/2 --db shard-" + i + ".db")
+		f.run("generate --field GF3 --size 8 --count --shard " + i + "/2 --checkpoint tally-" + i + ".json")
+	}
+	for _, c := range commands() {
+		if help := f.run(c.name, "--help"); len(c.examples) == 0 || !strings.Contains(help, "matcat "+c.examples[0]) {
+			f.t.Errorf("the help of %s has no example", c.name)
+		}
+		// Those of build take minutes, and those of cluster need Slurm.
+		if slices.Contains([]string{"build", "cluster"}, c.name) {
+			continue
+		}
+		for _, example := range c.examples {
+			if out, err := f.command("sh", "-c", "matcat "+example).CombinedOutput(); exitStatus(err) > statusNo {
+				f.t.Errorf("matcat %s: %s", example, out)
+			}
+		}
+	}
+}

@@ -1,0 +1,148 @@
+//go:build linux
+
+package main
+
+import (
+	"encoding/json"
+	"flag"
+	"fmt"
+	"net"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+)
+
+var withSlurm = flag.Bool("slurm", false, "start a private Slurm on loopback, as root, and test against it")
+
+const slurmConfig = `ClusterName=matcat
+SlurmctldHost=%[2]s(127.0.0.1)
+SlurmctldPort=%[3]d
+SlurmdPort=%[4]d
+CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
+SlurmUser=root
+AuthType=auth/munge
+AuthInfo=socket=%[1]s/munge.socket
+StateSaveLocation=%[1]s
+SlurmdSpoolDir=%[1]s/spool
+SlurmctldPidFile=%[1]s/slurmctld.pid
+SlurmdPidFile=%[1]s/slurmd.pid
+ProctrackType=proctrack/linuxproc
+TaskPlugin=task/none
+JobAcctGatherType=jobacct_gather/none
+MpiDefault=none
+SelectType=select/cons_tres
+SelectTypeParameters=CR_CPU
+SchedulerParameters=batch_sched_delay=0,sched_interval=1
+SlurmdParameters=config_overrides
+ReturnToService=2
+MaxArraySize=3
+NodeName=node NodeHostname=%[2]s NodeAddr=127.0.0.1 CPUs=2
+PartitionName=main Nodes=node Default=YES
+PartitionName=held Nodes=node State=DOWN
+`
+
+func freePort() int {
+	listener := must(net.Listen("tcp", "127.0.0.1:0"))
+	return must(listener.Addr().(*net.TCPAddr).Port, listener.Close())
+}
+
+func waitFor(t *testing.T, what string, happened func() bool) {
+	t.Helper()
+	for deadline := time.Now().Add(time.Minute); !happened(); time.Sleep(50 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			t.Fatalf("gave up waiting for %s", what)
+		}
+	}
+}
+
+// startSlurm runs the daemons for one test, with their own configuration, key and socket.
+func startSlurm(t *testing.T) {
+	f := newFolder(t)
+	host, _, _ := strings.Cut(must(os.Hostname()), ".")
+	f.write("slurm.conf", fmt.Sprintf(slurmConfig, f.dir, host, freePort(), freePort()))
+	f.write("cgroup.conf", "CgroupPlugin=cgroup/v1\n") // no task uses it, and v2 would want systemd
+	must(0, os.Mkdir(filepath.Join(f.dir, "spool"), 0o700))
+	f.write("munge.key", strings.Repeat(f.dir, 4))
+	t.Setenv("SLURM_CONF", filepath.Join(f.dir, "slurm.conf"))
+	daemon := func(name string, args ...string) {
+		var log strings.Builder
+		cmd := exec.Command(name, args...)
+		cmd.Dir, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = f.dir, &log, &log, 5*time.Second
+		must(0, cmd.Start())
+		t.Cleanup(func() {
+			_ = cmd.Process.Signal(syscall.SIGTERM)
+			if _ = cmd.Wait(); t.Failed() {
+				t.Logf("%s:\n%s", name, &log)
+			}
+		})
+	}
+	socket := filepath.Join(f.dir, "munge.socket")
+	daemon("munged", "--foreground", "--force", "--socket="+socket, "--key-file="+filepath.Join(f.dir, "munge.key"),
+		"--pid-file="+filepath.Join(f.dir, "munge.pid"), "--seed-file="+filepath.Join(f.dir, "munge.seed"))
+	waitFor(t, "munge", func() bool { return f.command("munge", "--no-input", "--socket="+socket).Run() == nil })
+	daemon("slurmctld", "-D", "-c")
+	daemon("slurmd", "-D", "-N", "node")
+	waitFor(t, "the node", func() bool {
+		state, _ := f.command("sinfo", "--noheader", "--partition=main", "--format=%T").Output()
+		return string(state) == "idle\n"
+	})
+}
+
+// shards returns those of each state, as `cluster status` prints them.
+func shards(f folder, dir string) map[string]string {
+	out, _, _ := f.try("cluster", "status", "--format", "json", "--dir", dir)
+	states := map[string]string{}
+	for line := range strings.Lines(out) {
+		var row struct{ State, Shards string }
+		must(0, json.Unmarshal([]byte(line), &row))
+		states[row.State] = row.Shards
+	}
+	return states
+}
+
+func TestSlurmRunsWhatIsMissing(t *testing.T) {
+	if !*withSlurm {
+		t.Skip("needs -slurm")
+	}
+	startSlurm(t)
+	f, dir, generation := newFolder(t), `it's a "run" $HOME`, "generate --field GF4 --size 4:10"
+	slurm := func(name string, args ...string) string { return string(must(f.command(name, args...).Output())) }
+
+	// Four shards need two arrays here. They wait in a partition that is down, where one is cancelled.
+	f.run("cluster submit --shards 4 --partition held --time 5 --dir", append([]string{dir}, strings.Fields(generation)...)...)
+	if got := shards(f, dir); got["pending"] != "0-3" || !strings.Contains(f.run("cluster submit --format json --dir", dir), `"submitted":0`) {
+		t.Fatalf("got %v, or queued shards were submitted again", got)
+	}
+	slurm("scancel", strings.Fields(slurm("squeue", "--noheader", "--array", "--sort=i", "--format=%i"))[1])
+	slurm("scontrol", "update", "PartitionName=held", "State=UP")
+	waitFor(t, "three shards", func() bool { return shards(f, dir)["done"] == "0,2-3" })
+	_, problem, status := f.try("cluster", "collect", "--dir", dir)
+	if got := shards(f, dir); got["failed"] != "1" || status != statusNo {
+		t.Fatalf("got %v, and collect exits with %d: %s", got, status, problem)
+	}
+
+	if got := f.run("cluster submit --partition main --format json --dir", dir); !strings.Contains(got, `"submitted":1`) {
+		t.Fatalf("submitting again gives %s", got)
+	}
+	waitFor(t, "all shards", func() bool { return shards(f, dir)["done"] == "0-3" })
+	f.run("cluster collect --db merged.db --dir", dir)
+	if f.run(generation + " --db whole.db"); f.content("merged.db") != f.content("whole.db") {
+		t.Error("the shards do not make up the unsharded run")
+	}
+
+	// A counting task that is cancelled while it runs goes on from its tally.
+	counting := "generate --field GF3 --size 13 --count"
+	f.run("cluster submit --shards 2 --dir count " + counting)
+	waitFor(t, "the counting tasks", func() bool { return shards(f, "count")["running"] == "0-1" })
+	slurm("scancel", strings.Fields(slurm("squeue", "--noheader", "--array", "--sort=i", "--format=%i"))[0])
+	waitFor(t, "the cancelled task", func() bool { return shards(f, "count")["failed"] == "0" })
+	f.run("cluster submit --dir count")
+	waitFor(t, "both tallies", func() bool { return shards(f, "count")["done"] == "0-1" })
+	if got, want := f.run("cluster collect --dir count"), f.run(counting); got != want {
+		t.Errorf("the tallies sum to %q, want %q", got, want)
+	}
+}
