@@ -123,10 +123,11 @@ func (w *Writer) commitEachState(ctx context.Context, p *pipe, in *inserter) err
 	unfinished := errors.New("no state follows")
 	for m := range p.messages {
 		err := w.transact(ctx, func() error {
-			for ok := true; m.state == nil; {
+			for m.state == nil {
 				if err := in.add(m.rows); err != nil {
 					return err
 				}
+				var ok bool
 				if m, ok = <-p.messages; !ok {
 					return unfinished
 				}

@@ -81,7 +81,7 @@ func TestRemovable(t *testing.T) {
 func normalForm(a *linear.Matrix) string {
 	a = a.Clone()
 	linear.Normalise(a, nil)
-	return fmt.Sprint(a.Cols, a.Entries)
+	return fmt.Sprintf("%d %d", a.Cols, a.Entries)
 }
 
 func TestRepresentedMinorsAgreeWithBruteForce(t *testing.T) {

@@ -117,6 +117,6 @@ func TestIngletonViolators(t *testing.T) {
 func Example() {
 	m := named.Must("K4")
 	a, _ := invariants.Represent(context.Background(), m, field.MustGF(5))
-	fmt.Println(invariants.Tutte(m), a.Row(0))
+	fmt.Printf("%v %d\n", invariants.Tutte(m), a.Row(0))
 	// Output: x^3 + 3*x^2 + 4*x*y + 2*x + y^3 + 3*y^2 + 2*y [1 0 1 0 1 0]
 }

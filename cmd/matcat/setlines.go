@@ -25,9 +25,10 @@ func (s *setLines) begin(it *format.Item) {
 	s.tokens = s.tokens[:0]
 	for e := range it.Matroid.Size() {
 		token, _ := appendJSON(nil, jsonLabel(it, e)) // a number or a string
-		if s.format == "table" {
+		switch s.format {
+		case "table":
 			token = []byte(word(it, e))
-		} else if s.format == "csv" {
+		case "csv":
 			token = []byte(strings.ReplaceAll(string(token), `"`, `""`))
 		}
 		s.tokens = append(s.tokens, string(token))

@@ -22,7 +22,8 @@ var (
 // shape returns the size and rank from the options, or else from the file's name.
 func (o *Options) shape() (size, rank int, err error) {
 	if o.Size == nil || o.Rank == nil {
-		name, texts := filepath.Base(o.FileName), [2]string{}
+		var texts [2]string
+		name := filepath.Base(o.FileName)
 		if parts := sizeThenRank.FindStringSubmatch(name); parts != nil {
 			texts = [2]string{parts[1], parts[2]}
 		} else if parts := rankThenSize.FindStringSubmatch(name); parts != nil {

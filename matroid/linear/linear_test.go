@@ -126,6 +126,6 @@ func TestDyadicCheckAgreesWithEverySubdeterminant(t *testing.T) {
 
 func Example() {
 	a := &linear.Matrix{Field: field.MustGF(3), Rows: 2, Cols: 4, Entries: []field.Element{1, 1, 2, 0, 0, 1, 1, 2}}
-	fmt.Println(a.Reduce(nil), a.Row(0), a.Row(1))
+	fmt.Printf("%d %d %d\n", a.Reduce(nil), a.Row(0), a.Row(1))
 	// Output: [0 1] [1 0 1 1] [0 1 1 2]
 }
