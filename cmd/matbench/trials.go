@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	_ "embed"
 	"fmt"
 	"math/rand/v2"
@@ -11,6 +12,10 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
+
+	"github.com/matcat/matcat/invariants/list"
+	"github.com/matcat/matcat/matroid/format"
 )
 
 // A trial is one piece of work for matcat and, if it names a peer, for that too.
@@ -184,11 +189,24 @@ func acrossCatalogue(name, task, expression string, command ...string) trial {
 		}}
 }
 
-// listing gives SageMath a binary matrix, with which it is far faster than with a graph.
-func listing(name, kind, matroid string) trial {
-	t := own(name, "list "+kind+" "+matroid+" --count")
+// listing gives SageMath a binary matrix, with which it is far faster than with a graph. The
+// work is shorter than the start of a process, so it is timed in the library, as SageMath's is.
+func listing(name string, kind list.Kind, matroid string) trial {
+	t := own(name, fmt.Sprintf("list %s %s --count", kind, matroid))
 	t.prepare = func(b *bench) error { return b.save(sageInput, "convert", matroid, "--to", "sage", "--field", "GF2") }
-	t.threads, t.peer, t.theirs = false, sageMath, inSage(kind)
+	t.threads, t.peer, t.theirs = false, sageMath, inSage(string(kind))
+	command := t.ours
+	t.ours = func(b *bench, jobs string) (sample, error) {
+		s, err := command(b, jobs)
+		given, errParse := format.ParseLine(matroid, format.Options{})
+		if err := cmp.Or(err, errParse); err != nil {
+			return s, err
+		}
+		start := time.Now()
+		s.answer, err = list.Count(context.Background(), given.Matroid, kind, list.Filter{})
+		s.seconds = time.Since(start).Seconds()
+		return s, err
+	}
 	return t
 }
 

@@ -162,10 +162,13 @@ func (s *search) run(visit func(bitset) error) error {
 	case CyclicFlats:
 		return s.cyclicFlats(visit)
 	}
-	if s.walk != nil {
-		return s.flats(1, s.rank, visit)
+	switch {
+	case s.walk == nil:
+		return s.circuits.run(s.containing, visit)
+	case s.rank < 0:
+		return s.allFlats(visit)
 	}
-	return s.circuits.run(s.containing, visit)
+	return s.flats(1, s.rank, visit)
 }
 
 func (s *search) cyclicFlats(visit func(bitset) error) error {

@@ -111,6 +111,27 @@ func TestEveryKindAgreesWithBruteForce(t *testing.T) {
 	}
 }
 
+// The fast path for binary flats keeps the plain order, also with loops and parallel elements.
+func TestBinaryFlatsComeInThePlainOrder(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	for range 40 {
+		a := linear.New(field.MustGF(2), random.IntN(7), []int{9, 20, 63, 64}[random.IntN(4)])
+		for i := range a.Entries {
+			a.Entries[i] = field.Element(random.IntN(2))
+		}
+		var lists [2][]string
+		for i, o := range []matroid.Oracle{a, plain{a}} {
+			must(0, list.Each(t.Context(), o, list.Flats, list.Filter{}, func(flat []int) error {
+				lists[i] = append(lists[i], fmt.Sprint(flat))
+				return nil
+			}))
+		}
+		if !slices.Equal(lists[0], lists[1]) {
+			t.Fatalf("%v: got %v, want %v", a, lists[0], lists[1])
+		}
+	}
+}
+
 func TestLargeCounts(t *testing.T) {
 	for _, c := range []struct {
 		name string
