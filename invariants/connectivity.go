@@ -49,35 +49,23 @@ func fundamentalCircuit(m *matroid.Matroid, basis matroid.Set, e int) matroid.Se
 // LeastSeparation returns the Tutte connectivity k of m, with one side of a
 // k-separation. If m has no separation, k is Infinite.
 func LeastSeparation(m *matroid.Matroid) (k int, side matroid.Set) {
-	k = Infinite
-	for s := matroid.Set(1); s <= m.Ground()>>1; s++ {
-		if order := m.Lambda(s) + 1; order < k && order <= min(s.Len(), m.Size()-s.Len()) {
-			k, side = order, s
+	for k = 1; 2*k <= m.Size(); k++ {
+		if side = m.Separation(k-1, k); side != 0 {
+			return k, side
 		}
 	}
-	return k, side
+	return Infinite, 0
 }
 
 // ThreeConnected reports whether m has no 1- or 2-separation.
 func ThreeConnected(m *matroid.Matroid) bool {
-	return separation(m, 1, 2) == 0 && countComponents(m) <= 1
+	return m.Separation(1, 2) == 0 && countComponents(m) <= 1
 }
 
 // InternallyFourConnected reports whether m is 3-connected, and every
 // 3-separation has a side of exactly three elements.
 func InternallyFourConnected(m *matroid.Matroid) bool {
-	return ThreeConnected(m) && separation(m, 2, 4) == 0
-}
-
-// separation returns a set with λ at most lambda, such that it and its
-// complement have at least least ≥ 1 elements; or the empty set.
-func separation(m *matroid.Matroid, lambda, least int) matroid.Set {
-	for s := matroid.Set(1); s <= m.Ground()>>1; s++ {
-		if m.Lambda(s) <= lambda && min(s.Len(), m.Size()-s.Len()) >= least {
-			return s
-		}
-	}
-	return 0
+	return ThreeConnected(m) && m.Separation(2, 4) == 0
 }
 
 // BranchWidth returns the branch-width of m, in which an edge that displays X

@@ -80,10 +80,20 @@ func (b *Builder) Dual(m *Matroid) *Matroid {
 func (b *Builder) Minor(m *Matroid, contract, remove Set) *Matroid {
 	keep := m.Ground() &^ (contract | remove)
 	ranks, base := b.start(keep.Len()), m.ranks[contract]
-	var s Set
+	// The first three elements that stay give each block of eight sets the same offsets.
+	var low [8]Set
+	block := min(len(ranks), len(low))
+	for i := 1; i < block; i++ {
+		low[i] = (low[i-1] - keep) & keep
+	}
+	high, s := keep&^low[block-1], Set(0)
+	for ; len(ranks) >= len(low); ranks, s = ranks[len(low):], (s-high)&high {
+		from := m.ranks[s|contract:]
+		ranks[0], ranks[1], ranks[2], ranks[3] = from[0]-base, from[low[1]]-base, from[low[2]]-base, from[low[3]]-base
+		ranks[4], ranks[5], ranks[6], ranks[7] = from[low[4]]-base, from[low[5]]-base, from[low[6]]-base, from[low[7]]-base
+	}
 	for i := range ranks {
-		ranks[i] = m.ranks[s|contract] - base
-		s = (s - keep) & keep
+		ranks[i] = m.ranks[low[i]|contract] - base
 	}
 	return b.finish()
 }

@@ -8,6 +8,7 @@ package matroid
 
 import (
 	"bytes"
+	"encoding/binary"
 	"fmt"
 	"iter"
 	"math/bits"
@@ -88,6 +89,26 @@ func (m *Matroid) Coloops() Set {
 
 // Lambda returns the connectivity function r(s) + r(E−s) − r(E).
 func (m *Matroid) Lambda(s Set) int { return m.RankOf(s) + m.RankOf(m.Ground()&^s) - m.Rank() }
+
+// Separation returns the first set with Lambda at most lambda such that it and its
+// complement have at least least ≥ 1 elements, or the empty set if there is none.
+func (m *Matroid) Separation(lambda, least int) Set {
+	const ones, tops = 0x0101010101010101, 0x8080808080808080
+	// Eight sets at a time: a byte's top bit survives where the two ranks are small enough.
+	bound := tops + uint64(min(max(lambda, 0), MaxSize)+m.Rank())*ones
+	for first, end := 0, len(m.ranks); first < end/2; first += 8 {
+		low := uint64(tops) >> (8 * (8 - min(end, 8)))
+		if end >= 8 {
+			low &= bound - binary.LittleEndian.Uint64(m.ranks[first:]) - binary.BigEndian.Uint64(m.ranks[end-8-first:])
+		}
+		for ; low != 0; low &= low - 1 {
+			if s := Set(first + bits.TrailingZeros64(low)/8); min(s.Len(), m.size-s.Len()) >= least && m.Lambda(s) <= lambda {
+				return s
+			}
+		}
+	}
+	return 0
+}
 
 // Bases yields the bases in colex order.
 func (m *Matroid) Bases() iter.Seq[Set] {

@@ -48,6 +48,22 @@ func randomOracle(random *rand.Rand) matroid.Oracle {
 	return a
 }
 
+func TestSeparationFindsTheFirstSet(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	for range 2000 {
+		m, lambda, least := must(matroid.Tabulate(randomOracle(random))), random.IntN(5)-1, 1+random.IntN(3)
+		var want matroid.Set
+		for s := m.Ground(); s > 0; s-- {
+			if m.Lambda(s) <= lambda && s.Len() >= least && m.Size()-s.Len() >= least {
+				want = s
+			}
+		}
+		if got := m.Separation(lambda, least); got != want {
+			t.Fatalf("%v, λ ≤ %d, sides of %d: got %v, want %v", m, lambda, least, got, want)
+		}
+	}
+}
+
 func TestOperationsAgreeWithTheRankFormulas(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for range 1000 {

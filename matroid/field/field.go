@@ -132,7 +132,7 @@ func MustGF(q int) *Field {
 // Parse reads GF4, GF(4), GF(2^2), 4 or a partial field's name, in any letter case.
 func Parse(name string) (*Field, error) {
 	s := strings.ToLower(strings.Join(strings.Fields(name), ""))
-	if f := aliases[strings.NewReplacer("-", "", "_", "").Replace(s)]; f != nil {
+	if f := aliases[strings.ReplaceAll(strings.ReplaceAll(s, "-", ""), "_", "")]; f != nil {
 		return f, nil
 	}
 	s = strings.TrimPrefix(s, "gf")
