@@ -39,6 +39,20 @@ func TestShardsAreDisjointAndComplete(t *testing.T) {
 	}
 }
 
+// With a crown this wide, each shard skips half of its nodes.
+func TestShardsOfAWideCrownSumToTheWhole(t *testing.T) {
+	spec := ofRank(over(0, generate.All, 11, 11), 3)
+	whole := count(t, spec)
+	var sum generate.Totals
+	for i := range 13 {
+		spec.Shard = generate.Shard{Index: i, Count: 13}
+		sum = sum.Plus(count(t, spec))
+	}
+	if fmt.Sprint(sum) != fmt.Sprint(whole) {
+		t.Errorf("got %v, want %v", sum, whole)
+	}
+}
+
 // Shards that were made elsewhere must fit ours. If this changes, so must SplitRule.
 func TestTheSplitIsPinned(t *testing.T) {
 	var got []int64
@@ -47,7 +61,10 @@ func TestTheSplitIsPinned(t *testing.T) {
 		spec.Shard = generate.Shard{Index: 1, Count: 3}
 		got = append(got, count(t, spec).Count())
 	}
-	if want := map[int][]int64{1: {5530, 4602, 2782, 435, 3392}}[generate.SplitRule]; !slices.Equal(got, want) {
+	wide := ofRank(over(0, generate.All, 11, 11), 3)
+	wide.Shard = generate.Shard{Index: 1, Count: 13}
+	got = append(got, count(t, wide).Count())
+	if want := map[int][]int64{2: {5581, 4764, 2782, 435, 3392, 22517}}[generate.SplitRule]; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

@@ -5,15 +5,18 @@ import (
 	"slices"
 )
 
-// A splitter cuts a stage into subtrees, numbered in an order that depends on
-// the settings and the number of shards alone. Shard I of M takes every M-th.
+// A splitter cuts a stage into subtrees, in a way that depends on the settings
+// and the number of shards alone, and numbers those of one shard.
 //
 // The cut is at the first level with enough nodes. Only the level above it is
-// kept, so memory stays small however wide the cut is.
+// kept, so memory stays small however wide the cut is. Each node of that crown
+// is dealt to a few shards, which part its children, and the others never open it.
 type splitter struct {
 	worker *worker
 	// crown holds the nodes whose children, or which themselves, are subtrees.
-	crown []subtree
+	crown []crownNode
+	// dealt is the shard that the next node of the crown goes to first.
+	dealt int
 	// taken counts the nodes of the crown that have been opened, into ready.
 	taken int
 	ready []subtree
@@ -25,9 +28,18 @@ type subtree struct {
 	loops  int
 	node   []byte
 	number int64
-	// above marks a node of the crown that stands for its children.
-	above bool
 }
+
+type crownNode struct {
+	subtree
+	// above marks a node that stands for its children.
+	above bool
+	// It belongs to as many shards as it has hands, from first on and cyclically.
+	first, hands int
+}
+
+// handsPerShard is enough for the very uneven sizes of subtrees to average out.
+const handsPerShard = 500
 
 // wanted returns how many subtrees a tree should have at least: enough to
 // balance the shards, and to keep each far shorter than a minute.
@@ -43,12 +55,12 @@ func (p *Plan) newSplitter(ctx context.Context, st *stage) (*splitter, error) {
 	w, err := p.newWorker(ctx, st, nil)
 	s := &splitter{worker: w}
 	for i := 0; i < len(st.loops) && err == nil; i++ {
-		err = s.addTree(ctx, st.loops[i], p.wanted(st))
+		err = s.addTree(ctx, st.loops[i], p.wanted(st), max(p.spec.Shard.Count, 1))
 	}
 	return s, err
 }
 
-func (s *splitter) addTree(ctx context.Context, loops, wanted int) error {
+func (s *splitter) addTree(ctx context.Context, loops, wanted, shards int) error {
 	t := s.worker.treeWith(loops)
 	nodes, err := t.Roots(ctx)
 	height := 0
@@ -70,13 +82,17 @@ func (s *splitter) addTree(ctx context.Context, loops, wanted int) error {
 		nodes = below
 	}
 	for _, node := range nodes {
-		s.crown = append(s.crown, subtree{loops: loops, node: node, above: height >= 2 && t.Height(node) == height})
+		top := crownNode{subtree{loops: loops, node: node}, height >= 2 && t.Height(node) == height, s.dealt, 1}
+		if top.above {
+			top.hands = min(shards, handsPerShard*shards/len(nodes)+1)
+		}
+		s.crown, s.dealt = append(s.crown, top), (s.dealt+top.hands)%shards
 	}
 	return err
 }
 
 // open calls each for the subtrees that a node of the crown stands for.
-func (s *splitter) open(ctx context.Context, top subtree, each func(node []byte)) error {
+func (s *splitter) open(ctx context.Context, top crownNode, each func(node []byte)) error {
 	if !top.above {
 		each(top.node)
 		return nil
@@ -86,18 +102,26 @@ func (s *splitter) open(ctx context.Context, top subtree, each func(node []byte)
 
 // take returns up to most of the shard's next subtrees, skipping those numbered below from.
 func (s *splitter) take(ctx context.Context, shard Shard, from int64, most int) ([]subtree, error) {
-	for len(s.ready) < most && s.taken < len(s.crown) {
+	for shards := max(shard.Count, 1); len(s.ready) < most && s.taken < len(s.crown); s.taken++ {
 		top := s.crown[s.taken]
+		hand := (shard.Index - top.first + shards) % shards
+		if hand >= top.hands {
+			continue
+		}
+		// The deal starts at a scattered hand, since first children tend to be large.
+		turn := int(uint64(s.taken) * 0x9e3779b97f4a7c15 >> 40)
 		err := s.open(ctx, top, func(node []byte) {
-			if s.next >= from && s.next%int64(max(shard.Count, 1)) == int64(shard.Index) {
-				s.ready = append(s.ready, subtree{loops: top.loops, node: slices.Clone(node), number: s.next})
+			if turn++; turn%top.hands != hand {
+				return
+			}
+			if s.next >= from {
+				s.ready = append(s.ready, subtree{top.loops, slices.Clone(node), s.next})
 			}
 			s.next++
 		})
 		if err != nil {
 			return nil, err
 		}
-		s.taken++
 	}
 	if s.taken == len(s.crown) {
 		most = min(most, len(s.ready)/16+1) // small last helpings end the workers together

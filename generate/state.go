@@ -18,7 +18,7 @@ const Abstract = "abstract"
 
 // SplitRule numbers the way in which runs are cut into subtrees. Shards and
 // checkpoints of different rules do not fit together.
-const SplitRule = 1
+const SplitRule = 2
 
 // Settings is a Spec without its shard, as canonical text. Runs with equal
 // Settings list the same matroids.

@@ -47,6 +47,9 @@ func Write(w io.Writer, kind string, table census.Table, results []census.Result
 		return err
 	}
 	p.Y.Min, p.Y.Max = 0, math.Floor(p.Y.Max)+1
+	// The margins leave room for a viewer that substitutes a wider font.
+	p.X.Max, p.Y.Tick.Length, p.Y.Tick.Label.XAlign = p.X.Max+0.4, 0, -1.2
+	p.Title.Padding, p.Legend.XOffs, p.Legend.YOffs = 2*vg.Millimeter, 4*vg.Millimeter, -2*vg.Millimeter
 	p.X.Tick.Marker = wholeNumbers(strconv.Itoa)
 	p.Y.Tick.Marker = wholeNumbers(func(n int) string { return strconv.FormatFloat(math.Pow10(n), 'f', 0, 64) })
 	image, err := p.WriterTo(20*vg.Centimeter, 14*vg.Centimeter, kind)
