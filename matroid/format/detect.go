@@ -132,11 +132,22 @@ func mostly(lines []line, test func(string) bool) bool {
 	return passed == len(lines) || (passed >= 3 && passed == len(lines)-1)
 }
 
-// couldBeData reports whether a line like a title might be a set or an edge
-// of named elements, because one of its words comes again below.
+// isRowOfNumbers reports whether most cells of a line are numbers.
+func isRowOfNumbers(text string) bool {
+	balance := 0
+	for _, cell := range cellsOf(text) {
+		if balance--; !strings.ContainsFunc(cell, unicode.IsLetter) {
+			balance += 2
+		}
+	}
+	return balance > 0
+}
+
+// couldBeData reports whether a line like a title might be a row with a faulty entry,
+// or a set or an edge of named elements, because one of its words comes again below.
 func (o *Options) couldBeData(lines []line) bool {
-	if !slices.Contains([]Format{Bases, NonBases, Circuits, Edges}, o.From) {
-		return false
+	if first, second := lines[0].text, lines[1].text; !slices.Contains([]Format{Bases, NonBases, Circuits, Edges}, o.From) {
+		return isRowOfNumbers(first) && isRowOfNumbers(second) && len(cellsOf(second)) > 1
 	}
 	words, below := labelsIn(lines[0].text), labelsIn(joined(lines[1:]))
 	if o.From == Edges {

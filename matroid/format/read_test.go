@@ -153,6 +153,7 @@ func TestHowAFileIsSavedChangesNothing(t *testing.T) {
 			"minus":    strings.ReplaceAll(s.text, "-1", "−1"),
 			"blanks":   "\n \n" + strings.ReplaceAll(s.text, "\n", " \t\n\n") + "\u00a0\n\n",
 			"comments": "# a comment, 1 2 3\n% caf\xe9\n" + strings.ReplaceAll(s.text, "\n", "\n// more\n") + " # last",
+			"fenced":   "```text\n" + s.text + "\n```",
 			"title":    "Some matroids from my notes, 2026\n" + s.text,
 			"gzip":     gzipped(s.text), "xz": compressed(s.text, func(w io.Writer) io.WriteCloser { return must(xz.NewWriter(w)) }),
 		} {
@@ -174,6 +175,10 @@ func TestRefusals(t *testing.T) {
 		{"1;0\n0;0,5", over("Q"), "line 2: floating-point"},
 		{"1 0\n0 1e3", over("Q"), "floating-point"},
 		{"1 0\n0 2", over("4"), "polynomial in w"},
+		{"NaN,0,1\n0,1,1", over("Q"), "line 1: entry \"NaN\""},
+		{"about 1 0 1\n0 1 1", over("Q"), "line 1 has 4"},
+		{"#DIV/0!,0,1\n0,1,1", over("Q"), "line 1: a cell holds a spreadsheet's error, #DIV/0!"},
+		{"1\t0\t#N/A\n0\t1\t#N/A", over("Q"), "#N/A"},
 		{"1 1/3", over("3"), "divides by zero"},
 		{"1 w", over("5"), "no element w"},
 		{"Matrix(GF(3), [[1,2]])", over("5"), "another field"},

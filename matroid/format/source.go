@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 
 	"github.com/ulikunitz/xz"
@@ -125,6 +126,9 @@ func plain(s string) string {
 	return s
 }
 
+// cellError matches what would pass for a comment, and hide the rest of a row.
+var cellError = regexp.MustCompile(`^\s*(#(?:DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!))`)
+
 // uncomment cuts a line at a # that is outside quotes.
 func uncomment(text string) string {
 	if !strings.Contains(text, "#") {
@@ -155,7 +159,9 @@ func (s *source) read() bool {
 		case s.scanner.Err() != nil: // the line is cut short
 		case strings.IndexByte(whole, 0) >= 0:
 			s.err = fmt.Errorf("line %d: this is not a text file", s.number)
-		case strings.Trim(text, ",;\t ") != "" && !strings.HasPrefix(text, "%") &&
+		case len(text) < len(whole) && cellError.MatchString(whole[len(text):]):
+			s.err = fmt.Errorf("line %d: a cell holds a spreadsheet's error, %s", s.number, cellError.FindStringSubmatch(whole[len(text):])[1])
+		case strings.Trim(text, ",;\t ") != "" && !strings.HasPrefix(text, "%") && !strings.HasPrefix(text, "```") &&
 			!strings.HasPrefix(text, "//") && !strings.HasPrefix(text, "-- "):
 			s.ahead = append(s.ahead, line{s.number, text})
 			return true

@@ -132,7 +132,7 @@ func (g *grid) addRows(number int, text string, alone bool) error {
 }
 
 func cellsOf(row string) []string {
-	row = strings.TrimSpace(strings.NewReplacer("|", " ", `"`, "").Replace(row))
+	row = strings.TrimSpace(strings.ReplaceAll(strings.ReplaceAll(row, "|", " "), `"`, ""))
 	for _, separator := range []string{";", ","} {
 		if strings.Contains(row, separator) {
 			cells := strings.SplitN(strings.TrimRight(row, separator+" "), separator, matroid.MaxOracleSize+1)
