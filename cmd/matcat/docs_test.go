@@ -1,12 +1,15 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/matcat/matcat/data"
 )
 
 var (
@@ -30,6 +33,25 @@ func TestTheManual(t *testing.T) {
 		}
 	}
 	t.Run("help", func(t *testing.T) { followHelp(withCatalogue(t)) })
+}
+
+func TestTheReadmeHasTheKnownCounts(t *testing.T) {
+	table := map[string][]string{}
+	for line := range strings.Lines(string(must(os.ReadFile("../../README.md")))) {
+		if cells := strings.Split(strings.NewReplacer(" ", "", ",", "").Replace(line), "|"); len(cells) > 10 {
+			table[cells[1]] = cells
+		}
+	}
+	for form, counts := range map[string][]data.Count{"%d": data.Published(), "**%d**": data.Computed()} {
+		for _, c := range counts {
+			if c.Table != "hlineny-2" || c.Value == nil {
+				continue
+			}
+			if got := table[fmt.Sprint(c.Size)][slices.Index(table["Size"], c.Row)]; got != fmt.Sprintf(form, *c.Value) {
+				t.Errorf("%s at %d is %q, want %d", c.Row, c.Size, got, *c.Value)
+			}
+		}
+	}
 }
 
 func followPage(f folder, blocks [][]string) {
