@@ -75,7 +75,7 @@ func TestFaultyShardsLeaveTheTargetUnchanged(t *testing.T) {
 		copyOf("nearly", func(b []byte) []byte { return b[:len(b)-100] }):                                               "damaged or cut short",
 		copyOf("foreign", func([]byte) []byte { return []byte(`{"a": 1}`) }):                                            "not a matcat catalogue",
 		copyOf("empty", func([]byte) []byte { return nil }):                                                             "missing or empty",
-		edited("rule", "UPDATE run_rows SET state = json_set(state, '$.Rule', 2)"):                                      "splitting rule 2",
+		edited("rule", "UPDATE run_rows SET state = json_set(state, '$.Rule', (state ->> '$.Rule') + 1)"):               fmt.Sprint("splitting rule ", generate.SplitRule+1),
 		edited("short", "DELETE FROM representation_rows WHERE matrix = (SELECT max(matrix) FROM representation_rows)"): "do not add up",
 		files[0]:               "shard 0/2 is doubled",
 		shardFiles(t, s, 3)[1]: "in 3 shards",
