@@ -131,6 +131,9 @@ func (b *bench) measure(t trial) (r result, err error) {
 			err = fmt.Errorf("one thread finds %d, and two find %d", r.ours.answer, r.twoThreads.answer)
 		}
 	}
+	if t.credited != nil {
+		r.ours.items, r.ours.answer = t.credited.items, t.credited.answer
+	}
 	binary := map[string]string{sageMath: b.sage, macek: b.macek, gmou3: b.gmou3}[t.peer]
 	if binary == "" || err != nil {
 		return r, err

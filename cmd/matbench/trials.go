@@ -23,6 +23,8 @@ type trial struct {
 	name    string
 	prepare func(*bench) error
 	ours    func(b *bench, jobs string) (sample, error)
+	// credited, which prepare fills, has the work and the answer where ours prints others.
+	credited *sample
 	// threads asks for a second run, on two threads.
 	threads bool
 	peer    string
@@ -106,17 +108,11 @@ func extension(seed, field string) trial {
 func census(seed, field string, size int) trial {
 	var reached sample
 	t := own(fmt.Sprintf("count %s to %d", field, size), fmt.Sprintf("generate --field %s --size 4:%d --count", field, size))
-	whole := t.ours
 	t.prepare = func(b *bench) (err error) {
 		reached, err = b.ask(strings.Fields(extendCommand(seed, field))...)
 		return err
 	}
-	t.ours = func(b *bench, jobs string) (sample, error) {
-		s, err := whole(b, jobs)
-		s.items, s.answer = reached.items, reached.answer
-		return s, err
-	}
-	t.threads, t.peer, t.theirs = false, macek, inMACEK(seed, field)
+	t.credited, t.threads, t.peer, t.theirs = &reached, false, macek, inMACEK(seed, field)
 	return t
 }
 
@@ -167,8 +163,8 @@ const quaternary = "quaternary.db"
 // gets a few of them, on which its answer must be the sum of the expression.
 func acrossCatalogue(name, task, expression string, command ...string) trial {
 	few := []string{"query", "id GLOB '*0[0-3]'", "--represented", "--db", quaternary}
-	var items, answer int64
-	return trial{name: name, threads: true, peer: sageMath, theirs: inSage(task),
+	var credited sample
+	return trial{name: name, credited: &credited, threads: true, peer: sageMath, theirs: inSage(task),
 		prepare: func(b *bench) error {
 			all, err := b.ask("generate", "--field", "GF4", "--size", "10", "--db", quaternary)
 			if err != nil {
@@ -177,15 +173,13 @@ func acrossCatalogue(name, task, expression string, command ...string) trial {
 			values, err := b.execute(b.matcat, slices.Concat(few, []string{"--columns", "0 + (" + expression + ") AS value", "--format", "csv"})...)
 			for _, word := range strings.Fields(values.output) {
 				value, _ := strconv.ParseInt(word, 10, 64) // the heading adds nothing
-				answer += value
+				credited.answer += value
 			}
-			items = all.items
+			credited.items = all.items
 			return cmp.Or(err, b.save(sageInput, slices.Concat(few, []string{"--print", "sage"})...))
 		},
 		ours: func(b *bench, jobs string) (sample, error) {
-			s, err := b.ask(slices.Concat(command, []string{"--jobs", jobs})...)
-			s.items, s.answer = items, answer
-			return s, err
+			return b.ask(slices.Concat(command, []string{"--jobs", jobs})...)
 		}}
 }
 
@@ -203,8 +197,10 @@ func listing(name string, kind list.Kind, matroid string) trial {
 			return s, err
 		}
 		start := time.Now()
-		s.answer, err = list.Count(context.Background(), given.Matroid, kind, list.Filter{})
-		s.seconds = time.Since(start).Seconds()
+		count, err := list.Count(context.Background(), given.Matroid, kind, list.Filter{})
+		if s.seconds = time.Since(start).Seconds(); err == nil && count != s.answer {
+			err = fmt.Errorf("the binary finds %d, and the library finds %d", s.answer, count)
+		}
 		return s, err
 	}
 	return t

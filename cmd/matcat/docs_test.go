@@ -59,8 +59,7 @@ func followPage(f folder, blocks [][]string) {
 		for _, step := range prompt.Split(block[1], -1)[1:] {
 			line, want, _ := strings.Cut(step, "\n")
 			got, _ := f.command("sh", "-c", line).CombinedOutput() // a no is shown as any answer is
-			pattern := strings.ReplaceAll(regexp.QuoteMeta(want), `\.\.\.`+"\n", "(?s:.*)")
-			if !regexp.MustCompile("^" + pattern + "$").Match(got) {
+			if string(got) != want {
 				f.t.Errorf("%s\nprints\n%s\nand not\n%s", line, got, want)
 			}
 		}

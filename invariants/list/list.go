@@ -148,8 +148,8 @@ func suitsWalk(o matroid.Oracle, kind Kind) bool {
 }
 
 func (s *search) run(visit func(bitset) error) error {
-	switch s.kind {
-	case AllBases:
+	switch {
+	case s.kind == AllBases:
 		for t := (ticker{ctx: s.ctx}); s.bases.Next(); {
 			s.bases.sync()
 			if err := errors.Join(t.cancelled(), visit(s.bases.basis)); err != nil {
@@ -157,12 +157,10 @@ func (s *search) run(visit func(bitset) error) error {
 			}
 		}
 		return nil
-	case IndependentSets:
+	case s.kind == IndependentSets:
 		return s.independent(1, s.rank, newBitset(len(s.into)), 0, visit)
-	case CyclicFlats:
+	case s.kind == CyclicFlats:
 		return s.cyclicFlats(visit)
-	}
-	switch {
 	case s.walk == nil:
 		return s.circuits.run(s.containing, visit)
 	case s.rank < 0:

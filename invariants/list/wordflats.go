@@ -29,11 +29,11 @@ type wordPoint struct{ vector, members uint64 }
 
 const firstOpen = 64
 
-// allFlats visits every flat, in the order of flats.
+// allFlats visits every flat, in the order of flats. The walk must avoid no element.
 func (w *walk) allFlats(visit func(bitset) error) error {
 	q, isBinary := w.quotient.(*binaryQuotient)
 	least := &w.nodes[1]
-	if !isBinary || len(least.flat) > 1 || w.rank > maxWordRank || least.from > 0 {
+	if !isBinary || len(least.flat) > 1 || w.rank > maxWordRank {
 		return w.flats(1, -1, visit)
 	}
 	x := wordFlats{&w.ticker, make([]wordLevel, w.rank+1), bitset{least.flat[0]}, visit}

@@ -17,6 +17,7 @@ var (
 	declaration = regexp.MustCompile(`\b(?:[mM]atrix|LinearCode)\s*[(<]|\bZ\(\d|GF\([\d^]+\)\s*;|Code over GF|reduced_matrix`)
 	longWord    = regexp.MustCompile(`\pL{3}`)
 	capitalised = regexp.MustCompile(`^\p{Lu}`)
+	negative    = regexp.MustCompile(`(?:^|[ ,;[\n\t])-`)
 	arrowEdge   = regexp.MustCompile(`^\S+\s+(--|->)\s+\S+`)
 )
 
@@ -113,8 +114,7 @@ func (o *Options) detect(s *source, macekComment bool) (Format, error) {
 	case !strings.ContainsAny(first, " \t,;0123456789[{(") && (len(lines) == 1 || isOneLine(lines[1].text)):
 		return Hex, nil // a mistyped name
 	}
-	if _, err := new(setList).parse(lines); err != nil || strings.ContainsAny(text, "/^+*") || floating.MatchString(text) ||
-		strings.Contains(" "+strings.NewReplacer(",", " ", "[", " ", "\n", " ", "\t", " ", ";", " ").Replace(text), " -") {
+	if _, err := new(setList).parse(lines); err != nil || strings.ContainsAny(text, "/^+*") || floating.MatchString(text) || negative.MatchString(text) {
 		return Matrix, nil // no list of sets looks like this
 	}
 	return "", errors.New("this could be a list of sets, a graph or a matrix: say which with --from bases, " +
@@ -134,13 +134,13 @@ func mostly(lines []line, test func(string) bool) bool {
 
 // isRowOfNumbers reports whether most cells of a line are numbers.
 func isRowOfNumbers(text string) bool {
-	balance := 0
-	for _, cell := range cellsOf(text) {
-		if balance--; !strings.ContainsFunc(cell, unicode.IsLetter) {
-			balance += 2
+	cells, numbers := cellsOf(text), 0
+	for _, cell := range cells {
+		if !strings.ContainsFunc(cell, unicode.IsLetter) {
+			numbers++
 		}
 	}
-	return balance > 0
+	return 2*numbers > len(cells)
 }
 
 // couldBeData reports whether a line like a title might be a row with a faulty entry,

@@ -155,12 +155,16 @@ func (s *source) read() bool {
 		s.number++
 		whole := strings.TrimSpace(plain(s.scanner.Text()))
 		text := strings.TrimSpace(uncomment(whole))
+		var faulty []string
+		if len(text) < len(whole) {
+			faulty = cellError.FindStringSubmatch(whole[len(text):])
+		}
 		switch {
 		case s.scanner.Err() != nil: // the line is cut short
 		case strings.IndexByte(whole, 0) >= 0:
 			s.err = fmt.Errorf("line %d: this is not a text file", s.number)
-		case len(text) < len(whole) && cellError.MatchString(whole[len(text):]):
-			s.err = fmt.Errorf("line %d: a cell holds a spreadsheet's error, %s", s.number, cellError.FindStringSubmatch(whole[len(text):])[1])
+		case faulty != nil:
+			s.err = fmt.Errorf("line %d: a cell holds a spreadsheet's error, %s", s.number, faulty[1])
 		case strings.Trim(text, ",;\t ") != "" && !strings.HasPrefix(text, "%") && !strings.HasPrefix(text, "```") &&
 			!strings.HasPrefix(text, "//") && !strings.HasPrefix(text, "-- "):
 			s.ahead = append(s.ahead, line{s.number, text})
