@@ -44,14 +44,14 @@ var standardMatroids = sync.OnceValue(func() (all [len(standardNames)]*matroid.M
 	return all
 })
 
-// minorsAmong returns those of the wanted minors that m has.
+// minorsAmong returns those of the wanted minors that m has. It keeps m's string in a.bases.
 func (a *Analyser) minorsAmong(ctx context.Context, m *matroid.Matroid, wanted StandardMinors) (StandardMinors, error) {
 	var found StandardMinors
 	for i := range matroid.Set(wanted).All() {
 		if a.standard[i] == nil {
 			a.standard[i] = NewMinorFinder(standardMatroids()[i])
 		}
-		has, err := a.standard[i].In(ctx, m)
+		has, err := a.standard[i].in(ctx, m, &a.bases)
 		if err != nil {
 			return 0, err
 		}
@@ -83,6 +83,7 @@ func excludedBy(f *field.Field) StandardMinors {
 // excluded-minor theorems of Tutte and of Bixby and Seymour.
 func (a *Analyser) classify(ctx context.Context, m *matroid.Matroid, over *field.Field) error {
 	p, possible := &a.profile, ^excludedBy(over)
+	a.bases.forget()
 	first, err := a.minorsAmong(ctx, m, (U24|K4)&possible)
 	if err != nil {
 		return err
@@ -103,6 +104,7 @@ func (a *Analyser) classify(ctx context.Context, m *matroid.Matroid, over *field
 	p.Regular = p.Binary && p.Ternary
 	p.Graphic = p.Regular && p.Minors&(K5Dual|K33Dual) == 0
 	if p.Regular {
+		a.bases.forget()
 		inDual, err := a.minorsAmong(ctx, a.dual.Dual(m), (K5Dual|K33Dual)&possible)
 		if err != nil {
 			return err

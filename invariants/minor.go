@@ -38,30 +38,34 @@ func newMinor(m *matroid.Matroid, contract, remove matroid.Set, image []int) *Mi
 //
 // It contracts each flat of the right rank, writes the bases of the result as
 // a bit string, and deletes elements while enough bases and non-bases remain.
+// Where the matroid's own string is short, it contracts by masking that instead.
 type MinorFinder struct {
 	size, rank      int
 	bases, nonBases int
-	// degrees is a hash of how many bases each element lies in.
-	degrees  uint64
-	id       canon.ID
-	loops    int
-	parallel int // the size of the largest parallel class
+	// degrees is a hash of how many bases each element lies in, and residues has those numbers modulo 64.
+	degrees, residues uint64
+	id                canon.ID
+	loops             int
+	parallel          int // the size of the largest parallel class
 
-	// containing[i] marks the sets of rank points, in colex order, that have point i.
-	containing [][]uint64
+	// ofPoints[i] marks the sets of rank points, in colex order, that have point i.
+	ofPoints [][]uint64
 	// verdicts remembers the isomorphism tests of small labelled minors.
 	verdicts map[[4]uint64]bool
 
 	m        *matroid.Matroid
 	contract matroid.Set
 	points   []matroid.Set // single elements of m
-	found    func(contract, remove matroid.Set) bool
-	stack    []uint64
-	key      []uint64
-	subsets  [2][]matroid.Set
-	builder  matroid.Builder
-	labeller canon.Labeller
-	steps    uint
+	// containing[i] marks the bits of the string in hand whose sets have point i.
+	containing [][]uint64
+	whole      basisString
+	found      func(contract, remove matroid.Set) bool
+	stack      []uint64
+	key        []uint64
+	subsets    [2][]matroid.Set
+	builder    matroid.Builder
+	labeller   canon.Labeller
+	steps      uint
 }
 
 // NewMinorFinder prepares to look for n.
@@ -71,7 +75,7 @@ func NewMinorFinder(n *matroid.Matroid) *MinorFinder {
 		f.bases++
 	}
 	for e, d := range basesThrough(n) {
-		f.degrees += hashDegree(d)
+		f.degrees, f.residues = f.degrees+hashDegree(d), f.residues|1<<(d&63)
 		f.parallel = max(f.parallel, n.Closure(matroid.SetOf(e)).Len()-f.loops)
 	}
 	f.nonBases = int(matroid.Binomial(f.size, f.rank)) - f.bases
@@ -82,8 +86,64 @@ func hashDegree(d int) uint64 { return uint64(d) * uint64(d) * (uint64(d) + 1<<2
 
 // In reports whether m has the minor.
 func (f *MinorFinder) In(ctx context.Context, m *matroid.Matroid) (bool, error) {
-	f.found = nil
-	return f.search(ctx, m)
+	f.whole.forget()
+	return f.in(ctx, m, &f.whole)
+}
+
+func (f *MinorFinder) in(ctx context.Context, m *matroid.Matroid, whole *basisString) (bool, error) {
+	if f.found = nil; !f.suitsMasks(m) {
+		return f.search(ctx, m)
+	}
+	if err := f.cancelled(ctx); err != nil {
+		return false, err
+	}
+	bases, steps := whole.of(m), m.Size()-f.size
+	f.m, f.containing, f.points = m, whole.containing, f.points[:0]
+	for e := range m.Size() {
+		f.points = append(f.points, 1<<e)
+	}
+	f.stack = append(slices.Grow(f.stack[:0], len(bases)*(steps+1)), bases...)
+	return f.mask(f.stack[:cap(f.stack)], len(bases), 0, m.Size()), nil
+}
+
+// cancelled looks at the context now and then.
+func (f *MinorFinder) cancelled(ctx context.Context) error {
+	if f.steps++; f.steps%16 != 0 {
+		return nil
+	}
+	return ctx.Err()
+}
+
+// suitsMasks reports whether longer strings cost less than writing one for each flat.
+func (f *MinorFinder) suitsMasks(m *matroid.Matroid) bool {
+	left := m.Size() - (m.Rank() - f.rank)
+	if m.Size() > maxStringSize || left > m.Size() || left < f.size {
+		return false
+	}
+	longer := int64(stringWords(m.Size(), m.Rank()) - stringWords(left, f.rank))
+	return longer*matroid.Binomial(left, f.size) <= 100+matroid.Binomial(left, f.rank)
+}
+
+// mask tries to contract more elements, below the given one. The first words of
+// stack mark the bases that contain those contracted.
+func (f *MinorFinder) mask(stack []uint64, words int, contract matroid.Set, below int) bool {
+	bases, more := stack[:words], f.m.Rank()-f.rank-contract.Len()
+	if more == 0 {
+		f.contract = contract
+		return f.remove(stack, words, popcount(bases), f.m.Ground()&^contract, f.m.Size())
+	}
+	for e := below - 1; e >= more-1; e-- {
+		if f.m.RankOf(contract.With(e)) == contract.Len() {
+			continue
+		}
+		for w, has := range f.containing[e][:words] {
+			stack[words+w] = bases[w] & has
+		}
+		if f.mask(stack[words:], words, contract.With(e), e) {
+			return true
+		}
+	}
+	return false
 }
 
 // Removable returns the elements that can be deleted from m, and those that can
@@ -128,13 +188,16 @@ func (f *MinorFinder) search(ctx context.Context, m *matroid.Matroid) (bool, err
 		if m.Size()-flat.Len() < f.size-f.loops || !f.choosePoints(flat) {
 			continue
 		}
-		if f.steps++; f.steps%16 == 0 && ctx.Err() != nil {
-			return false, ctx.Err()
+		if err := f.cancelled(ctx); err != nil {
+			return false, err
 		}
-		words := int(matroid.Binomial(len(f.points), f.rank)+63) / 64
+		words := stringWords(len(f.points), f.rank)
 		f.stack = slices.Grow(f.stack[:0], words*(len(f.points)-f.size+1))
 		f.stack = f.appendBases(f.stack, f.points)
-		f.prepare(len(f.points))
+		if len(f.points) > len(f.ofPoints) {
+			f.ofPoints = containingOf(len(f.points), f.rank)
+		}
+		f.containing = f.ofPoints
 		if f.remove(f.stack[:cap(f.stack)], words, popcount(f.stack), matroid.Full(len(f.points)), len(f.points)) {
 			return true, nil
 		}
@@ -203,56 +266,25 @@ func (f *MinorFinder) appendBases(dst []uint64, points []matroid.Set) []uint64 {
 	return dst
 }
 
-// shiftIn shifts a bit into the top of word for each set: whether with point its rank exceeds below.
-// Inlined, it would run out of registers.
-//
-//go:noinline
-func shiftIn(word uint64, m *matroid.Matroid, below int, point matroid.Set, sets []matroid.Set) uint64 {
-	for _, s := range sets {
-		word = word>>1 | uint64(below-m.RankOf(s|point))&(1<<63)
-	}
-	return word
-}
-
-// prepare makes containing cover the given number of points.
-func (f *MinorFinder) prepare(points int) {
-	if points <= len(f.containing) {
-		return
-	}
-	f.containing = make([][]uint64, points)
-	for i := range f.containing {
-		f.containing[i] = make([]uint64, (matroid.Binomial(points, f.rank)+63)/64)
-	}
-	at := 0
-	for s := range matroid.Subsets(points, f.rank) {
-		for i := range s.All() {
-			f.containing[i][at/64] |= 1 << (at % 64)
-		}
-		at++
-	}
-}
-
 // remove tries to delete points below the given one from kept. The first words
 // of stack mark the bases within kept, of which there are count.
 func (f *MinorFinder) remove(stack []uint64, words, count int, kept matroid.Set, below int) bool {
-	n := kept.Len()
-	if count < f.bases || int(matroid.Binomial(n, f.rank))-count < f.nonBases {
+	spare := kept.Len() - f.size
+	if count < f.bases || int(matroid.Binomial(kept.Len(), f.rank))-count < f.nonBases {
 		return false
 	}
-	if n == f.size {
+	if spare == 0 {
 		return f.matches(stack[:words], kept)
 	}
 	bases, next := stack[:words], stack[words:2*words]
-	for i := below - 1; i >= n-f.size-1; i-- {
-		left := 0
+	for rest := kept & matroid.Full(below); rest.Len() >= spare; {
+		i, left := bits.Len64(uint64(rest))-1, 0
+		rest = rest.Without(i)
 		for w, has := range f.containing[i][:words] {
 			next[w] = bases[w] &^ has
 			left += bits.OnesCount64(next[w])
 		}
-		if n-1 == f.size && left != f.bases {
-			continue
-		}
-		if f.remove(stack[words:], words, left, kept.Without(i), i) {
+		if (left == f.bases || spare > 1) && f.remove(stack[words:], words, left, kept.Without(i), i) {
 			return true
 		}
 	}
@@ -262,20 +294,25 @@ func (f *MinorFinder) remove(stack []uint64, words, count int, kept matroid.Set,
 // matches tests kept points that have the right number of bases.
 func (f *MinorFinder) matches(bases []uint64, kept matroid.Set) bool {
 	var degrees uint64
-	var points [matroid.MaxSize]matroid.Set
-	n, remove := 0, f.m.Ground()&^f.contract
 	for i := range kept.All() {
 		d := 0
 		for w, word := range bases {
 			d += bits.OnesCount64(word & f.containing[i][w])
 		}
+		if f.residues>>(d&63)&1 == 0 {
+			return false
+		}
 		degrees += hashDegree(d)
-		points[n], remove, n = f.points[i], remove&^f.points[i], n+1
 	}
-	if degrees != f.degrees || !f.isomorphic(points[:n], remove) {
+	if degrees != f.degrees {
 		return false
 	}
-	return f.found == nil || f.found(f.contract, remove)
+	var points [matroid.MaxSize]matroid.Set
+	n, remove := 0, f.m.Ground()&^f.contract
+	for i := range kept.All() {
+		points[n], remove, n = f.points[i], remove&^f.points[i], n+1
+	}
+	return f.isomorphic(points[:n], remove) && (f.found == nil || f.found(f.contract, remove))
 }
 
 func (f *MinorFinder) isomorphic(points []matroid.Set, remove matroid.Set) bool {
@@ -296,12 +333,4 @@ func (f *MinorFinder) isomorphic(points []matroid.Set, remove matroid.Set) bool 
 		f.verdicts[key] = verdict
 	}
 	return verdict
-}
-
-func popcount(words []uint64) int {
-	n := 0
-	for _, w := range words {
-		n += bits.OnesCount64(w)
-	}
-	return n
 }

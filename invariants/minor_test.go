@@ -64,6 +64,28 @@ func TestMinorsAgreeWithBruteForce(t *testing.T) {
 	}
 }
 
+// In may mask the host's own bases, which FindMinor never does. These hosts are beyond brute force.
+func TestBothMinorSearchesAgree(t *testing.T) {
+	random, answers := rand.New(rand.NewPCG(1, 3)), map[bool]int{}
+	for range 150 {
+		a := linear.New(field.MustGF(2+random.IntN(4)), 3+random.IntN(6), 10+random.IntN(5))
+		for i := range a.Entries {
+			a.Entries[i] = field.Element(random.IntN(a.Field.Order()))
+		}
+		m := must(matroid.FromMatrix(a))
+		own := m.Minor(matroid.SetOf(random.IntN(5)), matroid.SetOf(5+random.IntN(5)))
+		for _, n := range []*matroid.Matroid{own, own.Dual(), named.Must("K33*"), named.Must("K5*"), named.Must("F7-"), named.Must("U35")} {
+			has, c := must(invariants.NewMinorFinder(n).In(t.Context(), m)), must(invariants.FindMinor(t.Context(), m, n))
+			if answers[has]++; has != (c != nil) || (has && !certifies(c, m, n)) || (n == own && !has) {
+				t.Fatalf("%s in %s: got %v and %v", hex(n), hex(m), has, c)
+			}
+		}
+	}
+	if answers[true] < 200 || answers[false] < 200 {
+		t.Errorf("the sample is one-sided: %v", answers)
+	}
+}
+
 func TestRemovable(t *testing.T) {
 	for _, name := range []string{"U24", "Q6", "K4", "F7-"} {
 		finder := invariants.NewMinorFinder(named.Must(name))

@@ -65,6 +65,7 @@ type Analyser struct {
 	dual     matroid.Builder
 	labeller canon.Labeller
 	standard [len(standardNames)]*MinorFinder
+	bases    basisString
 	search   representer
 }
 
