@@ -40,6 +40,8 @@ type Chains struct {
 	parent   matroid.Builder
 	child    matroid.Builder
 	lineRuns []uint8
+	// triads has the hyperplanes that miss three elements of the matrix that grows.
+	triads []radon.Heavy
 }
 
 // NewChains returns Chains for one goroutine.
@@ -138,13 +140,23 @@ func (c *Chains) expand(ctx context.Context, a *linear.Matrix, each func(*linear
 	if err != nil {
 		return err
 	}
-	if err := (&growth{c, false, deletable, 0, each}).run(ctx, a); err != nil || a.Rows >= c.maxRank {
+	if err := (&growth{c, false, deletable, 0, 0, each}).run(ctx, a); err != nil || a.Rows >= c.maxRank {
 		return err
 	}
 	order := matroid.Complement(a, nil)
 	rotate := func(s matroid.Set) matroid.Set { return (s>>a.Rows | s<<(a.Cols-a.Rows)) & matroid.Full(a.Cols) }
 	dual := a.Dual().Columns(slices.Concat(order[a.Rows:], order[:a.Rows]))
-	return (&growth{c, true, rotate(contractible), rotate(deletable), each}).run(ctx, dual)
+	return (&growth{c, true, rotate(contractible), rotate(deletable), rotate(inTriads(whole.m)), each}).run(ctx, dual)
+}
+
+// inTriads returns the elements that lie in a triad of a 3-connected matroid.
+func inTriads(m *matroid.Matroid) (union matroid.Set) {
+	for triple := range matroid.Subsets(m.Size(), 3) {
+		if m.RankOf(m.Ground()&^triple) < m.Rank() {
+			union |= triple
+		}
+	}
+	return union
 }
 
 // minors asks the class about the single-element minors of one matrix.
@@ -185,7 +197,9 @@ type growth struct {
 	// In the matrix that grows, deleting an element of rivals gives a member.
 	// Contracting one of vetoes does too, and is a deletion in the class's terms.
 	rivals, vetoes matroid.Set
-	each           func(*linear.Matrix, int64) error
+	// triangles has elements that lie in a triangle, so that contracting one never gives a member.
+	triangles matroid.Set
+	each      func(*linear.Matrix, int64) error
 }
 
 func (g *growth) run(ctx context.Context, a *linear.Matrix) error {
@@ -199,6 +213,12 @@ func (g *growth) run(ctx context.Context, a *linear.Matrix) error {
 	l := s.enter(path)
 	l.order = 0 // not known until a candidate needs it
 	g.markLines(s)
+	g.triads = g.triads[:0]
+	for _, h := range l.heavy {
+		if matroid.Set(h.Elements).Len() == l.size-3 {
+			g.triads = append(g.triads, h)
+		}
+	}
 	s.forget()
 	// A rival stays one in every extension, so the scores can reject on its word.
 	for _, c := range s.scorer.Extend(l.size, l.heavy, &l.scores, uint32(g.rivals)) {
@@ -252,8 +272,19 @@ func (g *growth) try(ctx context.Context, s *space, parent *level, automorphisms
 	child := minors{Chains: g.Chains, builder: &g.child, a: a}
 	old := matroid.Full(parent.size)
 	if g.dual {
-		if found, err := child.members(ctx, old.With(parent.size), false, false); found != 0 || err != nil {
+		// Each veto has been escaped, in a triangle with the new point.
+		open := old &^ g.triangles &^ g.vetoes
+		if g.vetoes == 0 {
+			open = open.With(parent.size)
+		}
+		if found, err := child.members(ctx, open, false, false); found != 0 || err != nil {
 			return err
+		}
+	}
+	// A triad stays one if the point is on its hyperplane, and no element of it can be deleted.
+	for _, h := range g.triads {
+		if s.On[p+h.Index] != 0 {
+			old &= matroid.Set(h.Elements)
 		}
 	}
 	above, ties := s.scorer.Compare(p, uint32(old))
