@@ -17,7 +17,7 @@ const maxSide = 12
 type Minors struct {
 	reduced linear.Matrix
 	pivots  []int
-	// The reduced matrix, turned so that it has no more rows than columns.
+	// The reduced matrix, turned so that it has no more rows than columns, or than a vector takes.
 	rows, cols int
 	columns    [2 * maxSide][maxSide]field.Element
 	colBit     [2 * maxSide]uint32
@@ -31,10 +31,12 @@ type Minors struct {
 
 // MarkBases sets t to 1 at the bases of a, and returns a's rank.
 func (m *Minors) MarkBases(t []uint8, a *linear.Matrix) int {
-	m.load(a)
+	f := vectorFields[a.Field.Order()]
+	vectors := useAVX2 && f != nil
+	m.load(a, vectors)
 	m.marks = t
 	t[m.swapped[0]] = 1
-	if f := vectorFields[a.Field.Order()]; useAVX2 && f != nil && m.rows <= 5 {
+	if vectors && m.rows <= vectorRows {
 		m.startVector(f)
 	} else if planes := planesOf(a.Field); planes > 0 {
 		m.startSliced(planes)
@@ -44,7 +46,7 @@ func (m *Minors) MarkBases(t []uint8, a *linear.Matrix) int {
 	return len(m.pivots)
 }
 
-func (m *Minors) load(a *linear.Matrix) {
+func (m *Minors) load(a *linear.Matrix, vectors bool) {
 	r := &m.reduced
 	r.Reshape(a.Field, a.Rows, a.Cols)
 	copy(r.Entries, a.Entries)
@@ -57,7 +59,7 @@ func (m *Minors) load(a *linear.Matrix) {
 		basis |= 1 << p
 	}
 	rowSet, colSet := basis, (1<<a.Cols-1)&^basis
-	turned := 2*len(m.pivots) > a.Cols
+	turned := 2*len(m.pivots) > a.Cols && (!vectors || len(m.pivots) > vectorRows)
 	for j, s := 0, colSet; s != 0; j, s = j+1, s&(s-1) {
 		for i := range m.pivots {
 			if x := r.At(i, bits.TrailingZeros32(s)); turned {

@@ -55,9 +55,9 @@ func TestEveryKernelAgreesWithTheDefinition(t *testing.T) {
 		}
 		for name, mark := range map[string]func([]uint8){
 			"chosen": func(t []uint8) { m.MarkBases(t, a) },
-			"scalar": func(t []uint8) { m.load(a); m.marks, t[m.swapped[0]] = t, 1; m.startScalar() },
+			"scalar": func(t []uint8) { m.load(a, false); m.marks, t[m.swapped[0]] = t, 1; m.startScalar() },
 			"sliced": func(t []uint8) {
-				if m.load(a); planesOf(a.Field) == 0 {
+				if m.load(a, false); planesOf(a.Field) == 0 {
 					copy(t, wantBases)
 					return
 				}
@@ -118,7 +118,7 @@ func BenchmarkKernels(b *testing.B) {
 		run  func()
 	}{
 		{"bases/chosen", func() { m.MarkBases(bases, a) }},
-		{"bases/go", func() { m.load(a); m.startScalar() }},
+		{"bases/go", func() { m.load(a, false); m.startScalar() }},
 		{"ranks/chosen", func() { copy(work, bases); Ranks(work, 5) }},
 		{"ranks/go", func() { copy(work, bases); ranksGo(work, 5) }},
 		{"classify/chosen", func() { Classify(ranks, words[:16], words[16:]) }},

@@ -10,6 +10,9 @@ import (
 // This file expands determinants with one byte of an AVX2 vector for each set
 // of up to five rows. Other processors, and other shapes, use the other forms.
 
+// vectorRows is the most rows whose sets fit a vector.
+const vectorRows = 5
+
 // A vectorField is a field's arithmetic as byte shuffles.
 type vectorField struct {
 	times [16][16]field.Element
@@ -41,10 +44,10 @@ func (m *Minors) startVector(f *vectorField) {
 func (m *Minors) vector(f *vectorField, k, from int, chosen uint32) {
 	for j := from; j < m.cols; j++ {
 		nonzero, with := expandAVX2(&m.vectors[k+1], &m.vectors[k], &m.columns[j], f), chosen|m.colBit[j]
-		if m.swapped[0] == 31 && m.swapped[len(m.swapped)-1] == 0 {
-			// The rows are the first five elements, so the marks lie side by side.
-			marks := m.marks[with:][:32]
-			for i, flipped := 0, bits.Reverse32(nonzero); i < 32; i, flipped = i+8, flipped>>8 {
+		if n := len(m.swapped); n >= 8 && m.swapped[0] == uint32(n-1) && m.swapped[n-1] == 0 {
+			// The rows are the first elements, so the marks lie side by side.
+			marks := m.marks[with:][:n]
+			for i, flipped := 0, bits.Reverse32(nonzero)>>((32-n)&31); i < n; i, flipped = i+8, flipped>>8 {
 				spread := uint64(flipped&0xff) * ones & 0x8040201008040201
 				binary.LittleEndian.PutUint64(marks[i:], (spread+0x7f*ones)>>7&ones)
 			}
