@@ -26,6 +26,8 @@ type basisString struct {
 	// shape is nil until the string is made.
 	*shape
 	words []uint64
+	// through[s] is one more than the number of bases that contain s, or 0 until that is counted.
+	through []uint16
 }
 
 // forget must be called when the matroid changes.
@@ -38,6 +40,8 @@ func (b *basisString) of(m *matroid.Matroid) []uint64 {
 	size, rank := m.Size(), m.Rank()
 	b.shape, b.words = &shapes[size][rank], b.words[:0]
 	b.once.Do(func() { b.sets, b.containing = slices.Collect(matroid.Subsets(size, rank)), containingOf(size, rank) })
+	b.through = slices.Grow(b.through[:0], 1<<size)[:1<<size]
+	clear(b.through)
 	for sets := range slices.Chunk(b.sets, 64) {
 		b.words = append(b.words, shiftIn(0, m, rank-1, 0, sets)>>(64-len(sets)))
 	}

@@ -2,6 +2,7 @@ package invariants
 
 import (
 	"context"
+	"math/bits"
 	"slices"
 
 	"github.com/matcat/matcat/matroid"
@@ -21,7 +22,7 @@ func (f *MinorFinder) in(ctx context.Context, m *matroid.Matroid, whole *basisSt
 		f.points = append(f.points, 1<<e)
 	}
 	f.stack = append(slices.Grow(f.stack[:0], len(bases)*(steps+1)), bases...)
-	return f.mask(f.stack[:cap(f.stack)], len(bases), 0, m.Size()), nil
+	return f.mask(whole, f.stack[:cap(f.stack)], len(bases), 0, m.Size()), nil
 }
 
 // suitsMasks reports whether longer strings cost less than writing one for each flat.
@@ -36,10 +37,12 @@ func (f *MinorFinder) suitsMasks(m *matroid.Matroid) bool {
 
 // mask tries to contract more elements, below the given one. The first words of
 // stack mark the bases that contain those contracted.
-func (f *MinorFinder) mask(stack []uint64, words int, contract matroid.Set, below int) bool {
+func (f *MinorFinder) mask(whole *basisString, stack []uint64, words int, contract matroid.Set, below int) bool {
 	bases, more := stack[:words], f.m.Rank()-f.rank-contract.Len()
 	if more == 0 {
-		f.contract = contract
+		if f.contract = contract; f.m.Size()-contract.Len() == f.size+1 {
+			return f.removeOne(whole, stack, words)
+		}
 		return f.remove(stack, words, popcount(bases), f.m.Ground()&^contract, f.m.Size())
 	}
 	for e := below - 1; e >= more-1; e-- {
@@ -49,7 +52,35 @@ func (f *MinorFinder) mask(stack []uint64, words int, contract matroid.Set, belo
 		for w, has := range f.containing[e][:words] {
 			stack[words+w] = bases[w] & has
 		}
-		if f.mask(stack[words:], words, contract.With(e), e) {
+		if f.mask(whole, stack[words:], words, contract.With(e), e) {
+			return true
+		}
+	}
+	return false
+}
+
+// removeOne is remove for a single deletion. The bases that it loses contain one
+// more element than is contracted, and other contractions lose the same ones.
+func (f *MinorFinder) removeOne(whole *basisString, stack []uint64, words int) bool {
+	bases, kept := stack[:words], f.m.Ground()&^f.contract
+	surplus := popcount(bases) - f.bases
+	for rest := kept; rest != 0 && surplus >= 0; rest &= rest - 1 {
+		e := rest.Min()
+		lost := &whole.through[f.contract.With(e)]
+		if *lost == 0 {
+			count := 1
+			for w, has := range f.containing[e][:words] {
+				count += bits.OnesCount64(bases[w] & has)
+			}
+			*lost = uint16(count)
+		}
+		if int(*lost)-1 != surplus {
+			continue
+		}
+		for w, has := range f.containing[e][:words] {
+			stack[words+w] = bases[w] &^ has
+		}
+		if f.matches(stack[words:2*words], kept.Without(e)) {
 			return true
 		}
 	}

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"encoding/binary"
 	"math/bits"
 	"slices"
 	"sync"
@@ -81,6 +82,23 @@ func (m *Minors) load(a *linear.Matrix, vectors bool) {
 	for i := range m.swapped {
 		m.swapped[i] = basis ^ s
 		s = (s - rowSet) & rowSet
+	}
+}
+
+// mark marks the bases of the chosen columns with the sets of rows whose bits,
+// counted from first, are set.
+func (m *Minors) mark(first int, nonzero uint64, chosen uint32) {
+	n := len(m.swapped)
+	if n < 8 || m.swapped[0] != uint32(n-1) || m.swapped[n-1] != 0 {
+		for ; nonzero != 0; nonzero &= nonzero - 1 {
+			m.marks[m.swapped[first+bits.TrailingZeros64(nonzero)]^chosen] = 1
+		}
+		return
+	}
+	// The rows are the first elements, so the marks lie side by side, in reverse.
+	for end := int(chosen) + n - first; nonzero != 0; end, nonzero = end-8, nonzero>>8 {
+		spread := nonzero & 0xff * ones & 0x0102040810204080
+		binary.LittleEndian.PutUint64(m.marks[end-8:], (spread+0x7f*ones)>>7&ones)
 	}
 }
 

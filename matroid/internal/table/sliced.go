@@ -66,8 +66,8 @@ func (m *Minors) sliced(stack []uint64, size, planes, from int, chosen uint32) {
 			for _, plane := range dst[w*planes:][:planes] {
 				nonzero |= plane
 			}
-			for ; nonzero != 0; nonzero &= nonzero - 1 {
-				m.marks[m.swapped[w<<6|bits.TrailingZeros64(nonzero)]^with] = 1
+			if nonzero != 0 {
+				m.mark(w<<6, nonzero, with)
 				found = true
 			}
 		}

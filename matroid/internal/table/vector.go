@@ -1,11 +1,6 @@
 package table
 
-import (
-	"encoding/binary"
-	"math/bits"
-
-	"github.com/matcat/matcat/matroid/field"
-)
+import "github.com/matcat/matcat/matroid/field"
 
 // This file expands determinants with one byte of an AVX2 vector for each set
 // of up to five rows. Other processors, and other shapes, use the other forms.
@@ -44,18 +39,7 @@ func (m *Minors) startVector(f *vectorField) {
 func (m *Minors) vector(f *vectorField, k, from int, chosen uint32) {
 	for j := from; j < m.cols; j++ {
 		nonzero, with := expandAVX2(&m.vectors[k+1], &m.vectors[k], &m.columns[j], f), chosen|m.colBit[j]
-		if n := len(m.swapped); n >= 8 && m.swapped[0] == uint32(n-1) && m.swapped[n-1] == 0 {
-			// The rows are the first elements, so the marks lie side by side.
-			marks := m.marks[with:][:n]
-			for i, flipped := 0, bits.Reverse32(nonzero)>>((32-n)&31); i < n; i, flipped = i+8, flipped>>8 {
-				spread := uint64(flipped&0xff) * ones & 0x8040201008040201
-				binary.LittleEndian.PutUint64(marks[i:], (spread+0x7f*ones)>>7&ones)
-			}
-		} else {
-			for rest := nonzero; rest != 0; rest &= rest - 1 {
-				m.marks[m.swapped[bits.TrailingZeros32(rest)]^with] = 1
-			}
-		}
+		m.mark(0, uint64(nonzero), with)
 		if nonzero != 0 && j+1 < m.cols && k+1 < m.rows {
 			m.vector(f, k+1, j+1, with)
 		}
