@@ -46,14 +46,30 @@ func Characteristic(m *matroid.Matroid) Polynomial {
 type rankSizes [32][32]int32
 
 func (t *rankSizes) tally(m *matroid.Matroid) {
-	// Counting from the two ends at once keeps successive increments on different counters.
-	ground, size := m.Ground(), m.Size()
-	if size == 0 {
-		t[0][0]++
+	if m.Size() < 2 {
+		for s := range m.Ground() + 1 {
+			t[m.RankOf(s)][s.Len()]++
+		}
+		return
 	}
-	for s := range (ground + 1) / 2 {
-		t[m.RankOf(s)&31][s.Len()&31]++
-		t[m.RankOf(ground^s)&31][(size-s.Len())&31]++
+	// Four sets in a row differ in two elements. With the first set contracted, these
+	// are one of four matroids, so a quarter of the counting is enough.
+	var pairs [32][32][4]int32
+	for s := matroid.Set(0); s < m.Ground(); s += 4 {
+		r := m.RankOf(s)
+		pairs[s.Len()&31][r&31][(m.RankOf(s+1)+m.RankOf(s+2)+2*m.RankOf(s+3)-4*r)>>1&3]++
+	}
+	for size := range m.Size() - 1 {
+		for r := range min(size, m.Rank()) + 1 {
+			p := &pairs[size][r]
+			loops, oneLoop, parallel, free := p[0], p[1], p[2], p[3]
+			t[r][size] += loops + oneLoop + parallel + free
+			t[r][size+1] += 2*loops + oneLoop
+			t[r+1][size+1] += oneLoop + 2*parallel + 2*free
+			t[r][size+2] += loops
+			t[r+1][size+2] += oneLoop + parallel
+			t[r+2][size+2] += free
+		}
 	}
 }
 
