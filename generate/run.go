@@ -258,7 +258,7 @@ func (r *runner) work(ctx context.Context, st *stage, sink Sink) error {
 func (r *runner) take(ctx context.Context, most int) (*batch, error) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	subtrees, err := r.splitter.take(ctx, r.spec.Shard, r.state.Subtree, most)
+	subtrees, err := r.splitter.take(ctx, r.state.Subtree, most)
 	if len(subtrees) == 0 {
 		return nil, err
 	}

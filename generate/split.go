@@ -13,6 +13,8 @@ import (
 // is dealt to a few shards, which part its children, and the others never open it.
 type splitter struct {
 	worker *worker
+	// shard has a Count of 1 for a whole run.
+	shard Shard
 	// crown holds the nodes whose children, or which themselves, are subtrees.
 	crown []crownNode
 	// dealt is the shard that the next node of the crown goes to first.
@@ -53,15 +55,15 @@ func (p *Plan) wanted(st *stage) int {
 
 func (p *Plan) newSplitter(ctx context.Context, st *stage) (*splitter, error) {
 	w, err := p.newWorker(ctx, st, nil)
-	s := &splitter{worker: w}
+	s := &splitter{worker: w, shard: Shard{Index: p.spec.Shard.Index, Count: max(p.spec.Shard.Count, 1)}}
 	for i := 0; i < len(st.loops) && err == nil; i++ {
-		err = s.addTree(ctx, st.loops[i], p.wanted(st), max(p.spec.Shard.Count, 1))
+		err = s.addTree(ctx, st.loops[i], p.wanted(st))
 	}
 	return s, err
 }
 
-func (s *splitter) addTree(ctx context.Context, loops, wanted, shards int) error {
-	t := s.worker.treeWith(loops)
+func (s *splitter) addTree(ctx context.Context, loops, wanted int) error {
+	t, shards := s.worker.treeWith(loops), s.shard.Count
 	nodes, err := t.Roots(ctx)
 	height := 0
 	for _, node := range nodes {
@@ -101,10 +103,10 @@ func (s *splitter) open(ctx context.Context, top crownNode, each func(node []byt
 }
 
 // take returns up to most of the shard's next subtrees, skipping those numbered below from.
-func (s *splitter) take(ctx context.Context, shard Shard, from int64, most int) ([]subtree, error) {
-	for shards := max(shard.Count, 1); len(s.ready) < most && s.taken < len(s.crown); s.taken++ {
+func (s *splitter) take(ctx context.Context, from int64, most int) ([]subtree, error) {
+	for ; len(s.ready) < most && s.taken < len(s.crown); s.taken++ {
 		top := s.crown[s.taken]
-		hand := (shard.Index - top.first + shards) % shards
+		hand := (s.shard.Index - top.first + s.shard.Count) % s.shard.Count
 		if hand >= top.hands {
 			continue
 		}

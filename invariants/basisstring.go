@@ -75,6 +75,15 @@ func popcount(words []uint64) int {
 	return n
 }
 
+// common counts the bits of a that b, which is no shorter, has too.
+func common(a, b []uint64) int {
+	n := 0
+	for w, has := range b[:len(a)] {
+		n += bits.OnesCount64(a[w] & has)
+	}
+	return n
+}
+
 // shiftIn shifts a bit into the top of word for each set: whether with point its rank exceeds below.
 // Inlined, it would run out of registers.
 //

@@ -22,7 +22,7 @@ func BenchmarkProfile(b *testing.B) {
 			every, met := int(max(must(generate.Count(b.Context(), spec)).Count()/500, 1))|1, 0
 			must(generate.Each(b.Context(), spec, func(o matroid.Oracle) error {
 				if met++; met%every == 0 {
-					sample = append(sample, must(matroid.Tabulate(o)).Delete(0))
+					sample = append(sample, must(matroid.Tabulate(o)).Delete(0)) // a copy, since o lasts for the call only
 				}
 				return nil
 			}))

@@ -247,10 +247,7 @@ func (f *MinorFinder) remove(stack []uint64, words, count int, kept matroid.Set,
 func (f *MinorFinder) matches(bases []uint64, kept matroid.Set) bool {
 	var degrees uint64
 	for i := range kept.All() {
-		d := 0
-		for w, word := range bases {
-			d += bits.OnesCount64(word & f.containing[i][w])
-		}
+		d := common(bases, f.containing[i])
 		if f.residues>>(d&63)&1 == 0 {
 			return false
 		}

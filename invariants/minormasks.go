@@ -2,7 +2,6 @@ package invariants
 
 import (
 	"context"
-	"math/bits"
 	"slices"
 
 	"github.com/matcat/matcat/matroid"
@@ -68,11 +67,7 @@ func (f *MinorFinder) removeOne(whole *basisString, stack []uint64, words int) b
 		e := rest.Min()
 		lost := &whole.through[f.contract.With(e)]
 		if *lost == 0 {
-			count := 1
-			for w, has := range f.containing[e][:words] {
-				count += bits.OnesCount64(bases[w] & has)
-			}
-			*lost = uint16(count)
+			*lost = uint16(common(bases, f.containing[e]) + 1)
 		}
 		if int(*lost)-1 != surplus {
 			continue

@@ -124,11 +124,9 @@ func (p *Counts) count(m *matroid.Matroid) {
 	if p.Rank > 0 {
 		p.Cocircuits = p.FlatsByRank[p.Rank-1]
 	}
-	var byNullity [32]int // spares Circuits its unpredictable branch
-	for s := range m.CyclicSets() {
-		byNullity[(s.Len()-m.RankOf(s))&31]++
+	for range m.Circuits() {
+		p.Circuits++
 	}
-	p.Circuits = byNullity[1]
 	for range m.CyclicFlats() {
 		p.CyclicFlats++
 	}

@@ -65,9 +65,14 @@ func trials() []trial {
 }
 
 func own(name, command string) trial {
-	return trial{name: name, threads: true, ours: func(b *bench, jobs string) (sample, error) {
-		return b.ask(append(strings.Fields(command), "--jobs", jobs)...)
-	}}
+	return trial{name: name, threads: true, ours: asking(strings.Fields(command))}
+}
+
+// asking runs a command of matcat on a number of threads.
+func asking(command []string) func(b *bench, jobs string) (sample, error) {
+	return func(b *bench, jobs string) (sample, error) {
+		return b.ask(slices.Concat(command, []string{"--jobs", jobs})...)
+	}
 }
 
 var generated = regexp.MustCompile(`Generated (\d+) non-equiv`)
@@ -164,7 +169,7 @@ const quaternary = "quaternary.db"
 func acrossCatalogue(name, task, expression string, command ...string) trial {
 	few := []string{"query", "id GLOB '*0[0-3]'", "--represented", "--db", quaternary}
 	var credited sample
-	return trial{name: name, credited: &credited, threads: true, peer: sageMath, theirs: inSage(task),
+	return trial{name: name, ours: asking(command), credited: &credited, threads: true, peer: sageMath, theirs: inSage(task),
 		prepare: func(b *bench) error {
 			all, err := b.ask("generate", "--field", "GF4", "--size", "10", "--db", quaternary)
 			if err != nil {
@@ -177,9 +182,6 @@ func acrossCatalogue(name, task, expression string, command ...string) trial {
 			}
 			credited.items = all.items
 			return cmp.Or(err, b.save(sageInput, slices.Concat(few, []string{"--print", "sage"})...))
-		},
-		ours: func(b *bench, jobs string) (sample, error) {
-			return b.ask(slices.Concat(command, []string{"--jobs", jobs})...)
 		}}
 }
 

@@ -146,17 +146,12 @@ func (c *Chains) expand(ctx context.Context, a *linear.Matrix, each func(*linear
 	order := matroid.Complement(a, nil)
 	rotate := func(s matroid.Set) matroid.Set { return (s>>a.Rows | s<<(a.Cols-a.Rows)) & matroid.Full(a.Cols) }
 	dual := a.Dual().Columns(slices.Concat(order[a.Rows:], order[:a.Rows]))
-	return (&growth{c, true, rotate(contractible), rotate(deletable), rotate(inTriads(whole.m)), each}).run(ctx, dual)
-}
-
-// inTriads returns the elements that lie in a triad of a 3-connected matroid.
-func inTriads(m *matroid.Matroid) (union matroid.Set) {
-	for triple := range matroid.Subsets(m.Size(), 3) {
-		if m.RankOf(m.Ground()&^triple) < m.Rank() {
-			union |= triple
-		}
+	// The first growth has listed a's triads, which are the dual's triangles.
+	var triangles matroid.Set
+	for _, h := range c.triads {
+		triangles |= matroid.Full(a.Cols) &^ matroid.Set(h.Elements)
 	}
-	return union
+	return (&growth{c, true, rotate(contractible), rotate(deletable), rotate(triangles), each}).run(ctx, dual)
 }
 
 // minors asks the class about the single-element minors of one matrix.

@@ -26,7 +26,7 @@ type Minors struct {
 	swapped []uint32
 	dets    []field.Element
 	planes  []uint64
-	vectors [6][32]uint8
+	vectors [vectorRows + 1][1 << vectorRows]uint8
 	marks   []uint8
 }
 
